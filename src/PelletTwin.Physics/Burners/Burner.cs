@@ -1,0 +1,42 @@
+using PelletTwin.Physics.Properties;
+
+namespace PelletTwin.Physics.Burners;
+
+/// <summary>The air a burner draws in: °C, and kg of vapour per kg of dry air.</summary>
+internal readonly record struct AmbientAir(double Temperature, double Humidity)
+{
+    /// <summary>15 °C and 60 % relative humidity, the ISO 2314 reference.</summary>
+    public static AmbientAir Standard { get; } = new(15, MoistAir.Humidity(15, 0.6));
+}
+
+/// <summary>
+/// A direct-fired burner whose flue gas is diluted with air to the dryer's inlet temperature (Mani 2005, eq. 2.4).
+/// The efficiency is the share of the lower heating value that reaches the gas. Dry flue gas has the heat capacity
+/// of air, which holds to 1 % with the excess air that dryers use.
+/// </summary>
+internal sealed record Burner(Fuel Fuel, double Efficiency)
+{
+    /// <summary>Burns a fuel flow in kg/s with the air that gives the gas temperature in °C.</summary>
+    /// <returns>Null when the gas is no warmer than the air, or hotter than the fuel can make it.</returns>
+    public FlueGas? FromFuelFlow(double fuelFlow, double gasTemperature, AmbientAir air)
+    {
+        var dryGasRise = MoistAir.DryAir.Enthalpy(gasTemperature) - MoistAir.DryAir.Enthalpy(air.Temperature);
+        var vapourRise = Water.Vapour.Enthalpy(gasTemperature) - Water.Vapour.Enthalpy(air.Temperature);
+        var water = Fuel.WaterReleased;
+        var dryGasGain = 1 - Fuel.AshLeft - water;
+        var airRatio = (Efficiency * Fuel.LowerHeatingValue - dryGasGain * dryGasRise - water * vapourRise) / (dryGasRise + air.Humidity * vapourRise);
+        if (dryGasRise <= 0 || airRatio < Fuel.StoichiometricAir)
+        {
+            return null;
+        }
+
+        var dryGas = airRatio + dryGasGain;
+        return new FlueGas(Fuel, fuelFlow, airRatio, gasTemperature, fuelFlow * dryGas, (water + airRatio * air.Humidity) / dryGas);
+    }
+
+    /// <summary>Finds the fuel for a flow of moist gas in kg/s. Null as for <see cref="FromFuelFlow"/>.</summary>
+    public FlueGas? FromGasFlow(double gasFlow, double gasTemperature, AmbientAir air) =>
+        FromFuelFlow(1, gasTemperature, air) is { } perKg
+            ? perKg with { FuelFlow = gasFlow / perKg.MassFlow, DryFlow = gasFlow / (1 + perKg.Humidity) }
+            : null;
+}
