@@ -19,7 +19,7 @@ public sealed class ExampleStudyTests
         Assert.True(outcome.Result.IsSolved, outcome.Result.Answer);
         Assert.NotEmpty(outcome.Result.Figures);
         Assert.All(outcome.Result.Figures, figure => Assert.True(double.IsFinite(figure.Value), figure.Name));
-        using var json = JsonDocument.Parse(StudyJson.Of(outcome));
+        using var json = JsonDocument.Parse(StudyJson.Of(outcome).ToJsonString());
         Assert.Equal(outcome.Result.AllFigures.Count(), json.RootElement.GetProperty("figures").EnumerateObject().Count());
     }
 

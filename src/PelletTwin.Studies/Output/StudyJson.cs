@@ -1,7 +1,5 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Unicode;
 using PelletTwin.Reports;
 using PelletTwin.Studies.Sweeps;
 
@@ -10,9 +8,7 @@ namespace PelletTwin.Studies.Output;
 /// <summary>A study's outcome as JSON. A number that is not known is null.</summary>
 internal static class StudyJson
 {
-    private static readonly JsonSerializerOptions Options = new() { WriteIndented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
-
-    public static string Of(StudyOutcome outcome)
+    public static JsonObject Of(StudyOutcome outcome)
     {
         var result = outcome.Result;
         var json = Summarise(result, new JsonObject { ["study"] = outcome.Kind, ["title"] = outcome.Title });
@@ -20,7 +16,7 @@ internal static class StudyJson
         json["tables"] = List(result.Blocks.OfType<Table>(), Describe);
         json["charts"] = List(result.Blocks.OfType<Chart>(), Describe);
         json["sweep"] = outcome.Sweep is { } sweep ? List(sweep.Cases, swept => Describe(sweep, swept)) : null;
-        return json.ToJsonString(Options);
+        return json;
     }
 
     private static JsonObject Summarise(StudyResult result, JsonObject json)

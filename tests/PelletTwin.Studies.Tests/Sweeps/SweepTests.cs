@@ -36,7 +36,7 @@ public sealed class SweepTests
     {
         var outcome = Run("sweep: { input: roof.width, values: [50 m, 2 m] }");
 
-        using var json = JsonDocument.Parse(StudyJson.Of(outcome));
+        using var json = JsonDocument.Parse(StudyJson.Of(outcome).ToJsonString());
         var cases = json.RootElement.GetProperty("sweep");
         Assert.Equal("plot size", cases[0].GetProperty("failed_constraint").GetString());
         Assert.Equal(10, cases[1].GetProperty("figures").GetProperty("floor_m2").GetDouble());

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using PelletTwin.Cli.Output;
+using PelletTwin.Input;
+using PelletTwin.Reports.Html;
+using PelletTwin.Studies;
+using PelletTwin.Studies.Output;
+
+namespace PelletTwin.Cli.Studies;
+
+internal sealed class StudyCommand : ICliCommand
+{
+    private readonly Argument<string> file = new("STUDYFILE")
+    {
+        Description = $"A YAML file. Its 'study:' line is one of: {string.Join(", ", StudyFile.Kinds.Select(kind => kind.Name))}.",
+    };
+
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON instead of tables." };
+    private readonly Option<string> folder = new("--out") { Description = "Also write report.html, with plots, and study.json into this folder.", HelpName = "DIR" };
+
+    public IReadOnlyList<string> Examples { get; } =
+    [
+        "pellettwin study config/studies/hot-air-belt.yaml",
+        "pellettwin study config/studies/single-pass-rotary.yaml --out results",
+    ];
+
+    public Command Create()
+    {
+        var command = new Command("study", "Answer a design question: size a dryer, compare fuels, or sweep an input.") { file, json, folder };
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private static void Save(StudyOutcome outcome, string directory, TextWriter messages)
+    {
+        Directory.CreateDirectory(directory);
+        var report = Path.Combine(directory, "report.html");
+        HtmlReport.Save(StudyReport.Of(outcome), report);
+        using var writer = File.CreateText(Path.Combine(directory, "study.json"));
+        JsonOutput.Write(StudyJson.Of(outcome), writer);
+        messages.WriteLine($"The report with plots is {report}");
+    }
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (output, messages) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        var directory = parsed.GetValue(folder);
+        if (directory is "" || File.Exists(directory))
+        {
+            throw new InputException($"--out needs a folder, and '{directory}' is not one.");
+        }
+
+        var outcome = StudyFile.Run(parsed.GetRequiredValue(file), new StudyContext(step => messages.WriteLine(Terminal.Plain(step)), cancellation));
+        if (parsed.GetValue(json))
+        {
+            JsonOutput.Write(StudyJson.Of(outcome), output);
+        }
+        else
+        {
+            TerminalReport.Write(StudyReport.Of(outcome), output);
+        }
+
+        if (directory is not null)
+        {
+            Save(outcome, directory, messages);
+        }
+
+        return outcome.HasSolution ? ExitCode.Done : ExitCode.Failed;
+    }
+}
