@@ -49,7 +49,8 @@ internal sealed class StudyCommand : ICliCommand
             throw new InputException($"--out needs a folder, and '{directory}' is not one.");
         }
 
-        var outcome = StudyFile.Run(parsed.GetRequiredValue(file), new StudyContext(step => messages.WriteLine(Terminal.Plain(step)), cancellation));
+        var progress = Terminal.On(messages);
+        var outcome = StudyFile.Run(parsed.GetRequiredValue(file), new StudyContext(step => progress.Write(Terminal.Plain(step + "\n")), cancellation));
         if (parsed.GetValue(json))
         {
             JsonOutput.Write(StudyJson.Of(outcome), output);
