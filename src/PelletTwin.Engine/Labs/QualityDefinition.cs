@@ -1,0 +1,22 @@
+using PelletTwin.Input.Units;
+
+namespace PelletTwin.Engine.Labs;
+
+/// <summary>Something that a lab tests and the twin predicts.</summary>
+/// <param name="Name">Such as <c>dryer.outlet-moisture</c>, or an inferential's id.</param>
+/// <param name="Label">For people.</param>
+/// <param name="LabUnit">The unit of lab results. An inferential's is only a label, with a factor of one.</param>
+/// <param name="Column">The estimate column that holds its prediction.</param>
+internal sealed record QualityDefinition(string Name, string Label, Unit LabUnit, string Column)
+{
+    /// <summary>Null when the config does not say how lab files hold it.</summary>
+    public LabColumns? LabColumns { get; init; }
+
+    public QualityLimits Limits { get; init; } = new(null, null, null);
+}
+
+/// <summary>Where a lab file holds a quality. Without a <paramref name="Reported"/> column, a result counts as known <paramref name="ReportDelay"/> after its sample.</summary>
+internal sealed record LabColumns(string Value, string Sampled, string? Reported, TimeSpan ReportDelay);
+
+/// <summary>In SI.</summary>
+internal sealed record QualityLimits(double? Target, double? Low, double? High);

@@ -1,0 +1,34 @@
+namespace PelletTwin.Engine.Signals;
+
+internal enum SignalHealth : byte
+{
+    /// <summary>Nothing has arrived yet, and it is too early to call that a fault.</summary>
+    Waiting,
+    Good,
+    Stale,
+
+    /// <summary>The source marks it bad or uncertain.</summary>
+    Bad,
+    OutOfRange,
+    Stuck,
+}
+
+/// <summary>A line's signals at one step: the mean of each one's samples in (time − step, time], or else its held value. It is reused from step to step.</summary>
+internal sealed class Frame(int signalCount)
+{
+    public DateTimeOffset Time { get; set; }
+
+    /// <summary>SI. NaN unless the signal's health is good.</summary>
+    public double[] Values { get; } = new double[signalCount];
+
+    /// <summary>The value is new in this frame, not held.</summary>
+    public bool[] IsFresh { get; } = new bool[signalCount];
+
+    public SignalHealth[] Health { get; } = new SignalHealth[signalCount];
+
+    /// <summary>NaN for a signal that the line does not have.</summary>
+    public double this[int? signal] => signal is { } index ? Values[index] : double.NaN;
+}
+
+/// <summary>One signal as the twin sees it now. The value is the last one received, in the signal's own unit.</summary>
+internal sealed record SignalStatus(SignalDefinition Signal, SignalHealth Health, double Value, DateTimeOffset? LastSample, SampleCounts Counts);
