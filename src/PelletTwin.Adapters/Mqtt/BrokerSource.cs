@@ -1,0 +1,108 @@
+using System.Threading.Channels;
+using PelletTwin.Adapters.Sources;
+using PelletTwin.Input.Settings;
+using PelletTwin.Input.Units;
+
+namespace PelletTwin.Adapters.Mqtt;
+
+/// <summary>Turns one connection's messages into deliveries.</summary>
+internal interface IMessageReader
+{
+    Delivery Read(string topic, MqttArrival message);
+
+    /// <summary>Called each time the broker has proved to be alive. Returns the held values that are due again.</summary>
+    Task<IReadOnlyList<Reading>> OnAliveAsync(DateTimeOffset now, CancellationToken cancellation);
+}
+
+/// <summary>What plain MQTT and Sparkplug share: subscribe, deliver in order, and acknowledge only what is durable.</summary>
+internal abstract class BrokerSource(string name, string type, MqttBroker broker, Setting section) : Source(name, type, broker.Endpoint)
+{
+    private static readonly Dimension Size = new("size", new Unit("kB", 1 << 10), new Unit("MB", 1 << 20), new Unit("B", 1));
+
+    private readonly int largestPayload = (int)(section.Optional("max-payload")?.Quantity(Size, 1, 8 << 20) ?? 1 << 20);
+
+    protected MqttBroker Broker => broker;
+
+    protected TimeSpan Repeat { get; } = ReadRepeat(section);
+
+    /// <summary>Each topic filter, with the signals that depend on it.</summary>
+    protected abstract ILookup<string, Subscription> Filters { get; }
+
+    public override void VerifyPrerequisites() => broker.VerifyPrerequisites();
+
+    protected abstract MqttSession Session(SourceContext context);
+
+    protected abstract IMessageReader NewReader(SourceRun run, MqttConnection connection);
+
+    protected override async Task RunSessionAsync(SourceRun run, CancellationToken cancellation)
+    {
+        var inbox = new MqttInbox(run, largestPayload);
+        await using var connection = await MqttConnection.OpenAsync(broker, Session(run.Context) with { OnMessage = inbox.Add }, run.Clock, cancellation);
+        var filters = Filters;
+        foreach (var refused in await connection.SubscribeAsync(filters.Select(filter => filter.Key), cancellation))
+        {
+            Report(run, filters[refused], $"the broker does not let this client subscribe to {refused}. Check its access rules.");
+        }
+
+        run.Connected();
+        var unacknowledged = Channel.CreateBounded<Unacknowledged>(Delivery.ReceiptsKept / 4);
+        var pingInterval = TimeSpan.FromTicks(Math.Min(broker.Endpoint.Timeout.Ticks, Repeat.Ticks) / 3);
+        await Reconnection.TogetherAsync(
+            [
+                token => connection.WatchAsync(pingInterval, inbox.AddProofOfLife, token),
+                token => DeliverAsync(run, inbox, NewReader(run, connection), unacknowledged.Writer, token),
+                token => AcknowledgeAsync(run, unacknowledged.Reader, token),
+            ],
+            cancellation);
+    }
+
+    private static void Report(SourceRun run, IEnumerable<Subscription> subscriptions, string problem)
+    {
+        foreach (var subscription in subscriptions)
+        {
+            run.Report(subscription, problem);
+        }
+    }
+
+    private async Task DeliverAsync(SourceRun run, MqttInbox inbox, IMessageReader reader, ChannelWriter<Unacknowledged> unacknowledged, CancellationToken cancellation)
+    {
+        await foreach (var arrival in inbox.ReadAllAsync(cancellation))
+        {
+            var delivery = arrival switch
+            {
+                { Topic: null } => run.NewDelivery(arrival.Received, await reader.OnAliveAsync(arrival.Received, cancellation)),
+                { IsOversized: true } => RefuseOversized(run, arrival.Topic, arrival.Received),
+                _ => reader.Read(arrival.Topic, arrival),
+            };
+            var durable = await run.DeliverAsync(delivery with { Receipt = arrival.Receipt, IsRedelivery = arrival.IsRedelivery }, cancellation);
+            if (arrival.Acknowledge is { } acknowledge)
+            {
+                await unacknowledged.WriteAsync(new(durable, acknowledge), cancellation);
+            }
+        }
+
+        // The session ends once all that was taken in has been acknowledged.
+        unacknowledged.Complete();
+        await Task.Delay(Timeout.Infinite, cancellation);
+    }
+
+    private async Task AcknowledgeAsync(SourceRun run, ChannelReader<Unacknowledged> unacknowledged, CancellationToken cancellation)
+    {
+        await foreach (var (durable, acknowledge) in unacknowledged.ReadAllAsync(cancellation))
+        {
+            await durable.WaitAsync(cancellation);
+            await broker.Endpoint.AskAsync(acknowledge, run.Clock, cancellation);
+        }
+
+        throw new LinkException("messages arrive faster than they can be stored. The broker keeps them until the twin has caught up.");
+    }
+
+    private Delivery RefuseOversized(SourceRun run, string topic, DateTimeOffset received)
+    {
+        run.Monitor.CountOversized();
+        Report(run, Filters[topic], FormattableString.Invariant($"a message of more than {largestPayload / 1024.0:G4} kB was dropped. If that size is right, raise 'max-payload'."));
+        return run.NewDelivery(received, []);
+    }
+
+    private sealed record Unacknowledged(Task Durable, Func<CancellationToken, Task> Acknowledge);
+}
