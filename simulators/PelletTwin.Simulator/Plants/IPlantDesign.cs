@@ -1,0 +1,39 @@
+namespace PelletTwin.Simulator.Plants;
+
+/// <summary>A simulated plant that a user can name. Implementations are found by <see cref="Input.Catalog"/>.</summary>
+internal interface IPlantDesign
+{
+    string Name { get; }
+
+    string Description { get; }
+
+    /// <summary>What an engineer would know: the YAML of one line, without its <c>id</c>, <c>signals</c> and <c>lab</c>, and not indented.</summary>
+    string Equipment { get; }
+
+    /// <summary>The instruments, in the order of <see cref="Snapshot.Readings"/>.</summary>
+    IReadOnlyList<Tag> Tags { get; }
+
+    /// <summary>What the lab measures on each sample, in the order of <see cref="LabSample.Values"/>.</summary>
+    IReadOnlyList<Tag> LabTests { get; }
+
+    /// <summary>The plant, already warm and running. The same scenario always gives the same run.</summary>
+    ISimulatedPlant Start(Scenario scenario);
+}
+
+internal interface ISimulatedPlant
+{
+    /// <summary>The true totals so far, under the names of a replay's <c>summary.json</c>.</summary>
+    IReadOnlyDictionary<string, double> Totals { get; }
+
+    /// <summary>Advances by <see cref="Scenario.Step"/>. The first snapshot is at <see cref="Scenario.Start"/>.</summary>
+    Snapshot Step();
+}
+
+/// <param name="Name">The column in a recording, such as <c>TT101</c>.</param>
+/// <param name="Signal">What the twin's config maps it to, or null to leave it unmapped.</param>
+/// <param name="Unit">As the config writes it.</param>
+/// <param name="Decimals">The instrument's resolution.</param>
+internal sealed record Tag(string Name, string? Signal, string Unit, int Decimals)
+{
+    public string Format(double value) => double.IsFinite(value) ? (Math.Round(value, Decimals) + 0.0).ToString("F" + Decimals, System.Globalization.CultureInfo.InvariantCulture) : "";
+}

@@ -1,0 +1,34 @@
+namespace PelletTwin.Simulator.Plants;
+
+/// <summary>Writes the twin's config for a simulated plant.</summary>
+internal static class TwinConfig
+{
+    public const string LineId = "line1";
+    public const string PlantName = "Simulated plant";
+
+    /// <param name="design">The plant.</param>
+    /// <param name="liveKeys">Gives a signal's further keys, such as <c>source: broker, address: plant/TT101</c>.</param>
+    /// <param name="withMeter">Whether to map the inline moisture meter.</param>
+    public static string For(IPlantDesign design, Func<Tag, string>? liveKeys = null, bool withMeter = true)
+    {
+        var signals = design.Tags.Where(tag => tag.Signal is not null && (withMeter || tag.Signal != "dryer.outlet-moisture"))
+            .Select(tag => $"      {tag.Signal}: {{ tag: {tag.Name}, unit: \"{tag.Unit}\"{(liveKeys is null ? "" : ", " + liveKeys(tag))} }}");
+        var lab = design.LabTests.Where(test => test.Signal is not null)
+            .Select(test => $"      {test.Signal}: {{ value: {test.Name}, unit: \"{test.Unit}\", sampled: Sampled, reported: Reported }}");
+        return $"""
+            # {design.Description}
+            plant: {PlantName} ({design.Name})
+            timezone: UTC
+            step: {Scenario.StepSeconds} s
+
+            lines:
+              - id: {LineId}
+                {design.Equipment.Trim().ReplaceLineEndings("\n    ")}
+                signals:
+            {string.Join('\n', signals)}
+                lab:
+            {string.Join('\n', lab)}
+
+            """;
+    }
+}

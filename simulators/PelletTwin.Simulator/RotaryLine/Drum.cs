@@ -1,0 +1,127 @@
+using PelletTwin.Simulator.Parts;
+using PelletTwin.Simulator.Plants;
+
+namespace PelletTwin.Simulator.RotaryLine;
+
+/// <summary>
+/// A co-current drum in stirred slices, each with three sizes of particle and a ring of steel. Drying follows a characteristic
+/// curve: a wet particle evaporates what a wet bulb would, and a drier one a share of that which falls to nothing at equilibrium.
+/// </summary>
+internal sealed class Drum
+{
+    private const int Slices = 9;
+    private const int Substeps = 2;
+    private const double Seconds = Scenario.StepSeconds / Substeps;
+    private const double WoodHeatCapacity = 1400;
+    private const double SteelHeatPerVolume = 3.8e6;
+    private const double GasToShell = 35;
+
+    // Fines take up heat quickly and are blown through; coarse pieces lag in both.
+    private static readonly (double Share, double Transfer, double Residence)[] Sizes = [(0.25, 1.9, 0.6), (0.5, 1, 1), (0.25, 0.5, 1.5)];
+
+    private readonly Nameplate nameplate;
+    private readonly Behaviour behaviour;
+    private readonly Parcel[,] held = new Parcel[Slices, Sizes.Length];
+    private readonly double[] shell = [.. Enumerable.Repeat(60.0, Slices)];
+    private readonly double[] wetBulb = [.. Enumerable.Repeat(55.0, Slices)];
+    private readonly double sliceArea;
+
+    public Drum(Nameplate nameplate, Behaviour behaviour)
+    {
+        (this.nameplate, this.behaviour) = (nameplate, behaviour);
+        sliceArea = Math.PI * nameplate.Diameter * nameplate.Length / Slices;
+    }
+
+    public Gas Exhaust { get; private set; }
+
+    public Solids Discharge { get; private set; }
+
+    /// <summary>kg/s.</summary>
+    public double Evaporation { get; private set; }
+
+    public void Step(Gas inlet, Solids feed, double ease, double ambient)
+    {
+        var draught = inlet.Flow / nameplate.GasFlow;
+        var transfer = behaviour.HeatTransfer * ease * Math.Pow(draught, 0.6);
+        var residence = behaviour.ResidenceTime / (0.55 + (0.45 * draught));
+        for (var substep = 0; substep < Substeps; substep++)
+        {
+            Convey(feed, Math.Max(ambient, 1), residence);
+            var gas = inlet;
+            for (var slice = 0; slice < Slices; slice++)
+            {
+                gas = WarmShell(slice, Dry(slice, gas, transfer), ambient);
+            }
+
+            Exhaust = gas;
+        }
+
+        Evaporation = inlet.Flow * (Exhaust.Humidity - inlet.Humidity);
+    }
+
+    private void Convey(Solids feed, double feedTemperature, double residence)
+    {
+        var fed = new Parcel(feed.Dry, feed.Water, 0);
+        fed = fed with { Heat = fed.Capacity * feedTemperature };
+        Parcel left = default;
+        for (var size = 0; size < Sizes.Length; size++)
+        {
+            var moving = fed * (Sizes[size].Share * Seconds);
+            var share = Seconds * Slices / (residence * Sizes[size].Residence);
+            for (var slice = 0; slice < Slices; slice++)
+            {
+                (held[slice, size], moving) = ((held[slice, size] * (1 - share)) + moving, held[slice, size] * share);
+            }
+
+            left += moving;
+        }
+
+        Discharge = new Solids(left.Dry / Seconds, left.Water / Seconds);
+    }
+
+    private Gas Dry(int slice, Gas gas, double transfer)
+    {
+        var bulb = wetBulb[slice] = gas.WetBulbFrom(wetBulb[slice]);
+        var relativeHumidity = Math.Min(1, Vapour.PartialPressure(gas.Humidity) / Vapour.SaturationPressure(gas.Temperature));
+        var equilibrium = 0.16 * Math.Sqrt(relativeHumidity);
+        double vapour = 0, enthalpy = 0;
+        for (var size = 0; size < Sizes.Length; size++)
+        {
+            ref var parcel = ref held[slice, size];
+            if (parcel.Dry < 1e-9)
+            {
+                continue;
+            }
+
+            // The limits keep one step from carrying the solids or the gas past the other's temperature.
+            var conductance = 1 / ((1 / (transfer * Sizes[size].Transfer * parcel.Dry)) + (Seconds / parcel.Capacity) + (Sizes.Length / gas.CapacityRate));
+            var temperature = parcel.Heat / parcel.Capacity;
+            var wetness = Math.Clamp(((parcel.Water / parcel.Dry) - equilibrium) / (behaviour.CriticalMoisture - equilibrium), 0, 1);
+            var warmth = Math.Clamp(1 + ((temperature - bulb) / 40), 0, 1);
+            var evaporated = Math.Clamp(wetness * warmth * conductance * (gas.Temperature - bulb) / 2.37e6, 0, parcel.Water / Seconds);
+            var taken = (conductance * (gas.Temperature - temperature)) - (evaporated * Vapour.Enthalpy(temperature));
+            parcel = new Parcel(parcel.Dry, parcel.Water - (evaporated * Seconds), parcel.Heat + (taken * Seconds));
+            (vapour, enthalpy) = (vapour + evaporated, enthalpy - taken);
+        }
+
+        return gas.Plus(0, vapour, enthalpy);
+    }
+
+    private Gas WarmShell(int slice, Gas gas, double ambient)
+    {
+        var taken = (gas.Temperature - shell[slice]) / ((1 / (GasToShell * sliceArea)) + (1 / gas.CapacityRate));
+        var lost = behaviour.ShellLoss * sliceArea * (shell[slice] - ambient);
+        shell[slice] += (taken - lost) * Seconds / (SteelHeatPerVolume * behaviour.ShellThickness * sliceArea);
+        return gas with { Temperature = gas.Temperature - (taken / gas.CapacityRate) };
+    }
+
+    /// <summary>kg of dry matter, kg of water, and their heat in J above 0 °C.</summary>
+    private readonly record struct Parcel(double Dry, double Water, double Heat)
+    {
+        public double Capacity => (Dry * WoodHeatCapacity) + (Water * Vapour.LiquidHeatCapacity);
+
+        public static Parcel operator +(Parcel a, Parcel b) => new(a.Dry + b.Dry, a.Water + b.Water, a.Heat + b.Heat);
+
+        public static Parcel operator *(Parcel a, double share) => new(a.Dry * share, a.Water * share, a.Heat * share);
+    }
+}
