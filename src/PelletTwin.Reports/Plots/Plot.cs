@@ -12,6 +12,10 @@ internal sealed partial class Plot(int height, bool hasLegend)
 {
     private const int Width = 920;
 
+    // OxyPlot measures text a quarter smaller than a browser draws it, so it lays out for a larger size than is drawn.
+    private const int MeasuredFontSize = 17;
+    private const string DrawnFontSize = "13";
+
     // Okabe and Ito's palette, which readers with colour blindness can tell apart.
     private static readonly OxyColor[] Palette = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #444444 #999933".Split(' ').Select(OxyColor.Parse)];
     private static readonly OxyColor Rule = OxyColor.Parse("#9AA7B0");
@@ -20,13 +24,13 @@ internal sealed partial class Plot(int height, bool hasLegend)
     {
         Culture = CultureInfo.InvariantCulture,
         DefaultFont = "Arial, Helvetica, sans-serif",
-        DefaultFontSize = 13,
+        DefaultFontSize = MeasuredFontSize,
         TextColor = OxyColor.Parse("#1D2730"),
         PlotAreaBorderColor = Rule,
         PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
         Padding = new OxyThickness(8, 8, 20, 8),
         IsLegendVisible = hasLegend,
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal } },
+        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = MeasuredFontSize } },
     };
 
     public static OxyColor Colour(int index) => Palette[index % Palette.Length];
@@ -57,6 +61,7 @@ internal sealed partial class Plot(int height, bool hasLegend)
             attribute.Value = attribute.Name.LocalName switch
             {
                 "id" or "clip-path" => attribute.Value.Replace("clipPath", id + "-", StringComparison.Ordinal),
+                "font-size" => DrawnFontSize,
                 "points" => BeyondTenthOfPixel().Replace(attribute.Value, ""),
                 _ => attribute.Value,
             };
