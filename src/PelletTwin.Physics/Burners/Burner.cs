@@ -1,3 +1,4 @@
+using PelletTwin.Physics.Numerics;
 using PelletTwin.Physics.Properties;
 
 namespace PelletTwin.Physics.Burners;
@@ -16,22 +17,22 @@ internal readonly record struct AmbientAir(double Temperature, double Humidity)
 /// </summary>
 internal sealed record Burner(Fuel Fuel, double Efficiency)
 {
+    public BurnerBalance Balance => new(Efficiency * Fuel.LowerHeatingValue, Fuel.WaterReleased, 1 - Fuel.AshLeft - Fuel.WaterReleased);
+
     /// <summary>Burns a fuel flow in kg/s with the air that gives the gas temperature in °C.</summary>
     /// <returns>Null when the gas is no warmer than the air, or hotter than the fuel can make it.</returns>
     public FlueGas? FromFuelFlow(double fuelFlow, double gasTemperature, AmbientAir air)
     {
-        var dryGasRise = MoistAir.DryAir.Enthalpy(gasTemperature) - MoistAir.DryAir.Enthalpy(air.Temperature);
-        var vapourRise = Water.Vapour.Enthalpy(gasTemperature) - Water.Vapour.Enthalpy(air.Temperature);
-        var water = Fuel.WaterReleased;
-        var dryGasGain = 1 - Fuel.AshLeft - water;
-        var airRatio = (Efficiency * Fuel.LowerHeatingValue - dryGasGain * dryGasRise - water * vapourRise) / (dryGasRise + air.Humidity * vapourRise);
-        if (dryGasRise <= 0 || airRatio < Fuel.StoichiometricAir)
+        if (!(gasTemperature > air.Temperature))
         {
             return null;
         }
 
-        var dryGas = airRatio + dryGasGain;
-        return new FlueGas(Fuel, fuelFlow, airRatio, gasTemperature, fuelFlow * dryGas, (water + airRatio * air.Humidity) / dryGas);
+        var (fuel, humidity) = Balance.PerKgOfDryGas<Scalar>(gasTemperature, air);
+        var airRatio = 1 / fuel.Value - Balance.DryGasGain;
+        return fuel.Value > 0 && airRatio >= Fuel.StoichiometricAir
+            ? new FlueGas(Fuel, fuelFlow, airRatio, gasTemperature, fuelFlow / fuel.Value, humidity.Value)
+            : null;
     }
 
     /// <summary>Finds the fuel for a flow of moist gas in kg/s. Null as for <see cref="FromFuelFlow"/>.</summary>

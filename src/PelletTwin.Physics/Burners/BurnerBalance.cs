@@ -1,0 +1,19 @@
+using PelletTwin.Physics.Numerics;
+using PelletTwin.Physics.Properties;
+
+namespace PelletTwin.Physics.Burners;
+
+/// <summary>What one kg of fuel adds to the air: J of useful heat, kg of vapour and kg of dry gas.</summary>
+internal readonly record struct BurnerBalance(double Heat, double Vapour, double DryGasGain)
+{
+    /// <summary>The kg of fuel that bring one kg of dry gas to a temperature in °C, and that gas's humidity. No fuel is needed below the air's temperature.</summary>
+    public (T Fuel, T Humidity) PerKgOfDryGas<T>(T gasTemperature, AmbientAir air)
+        where T : struct, IReal<T>
+    {
+        var dryGasRise = MoistAir.DryAir.Enthalpy(gasTemperature) - MoistAir.DryAir.Enthalpy(air.Temperature);
+        var vapourRise = Water.Vapour.Enthalpy(gasTemperature) - Water.Vapour.Enthalpy(air.Temperature);
+        var addedVapour = Vapour - DryGasGain * air.Humidity;
+        var fuel = T.Max((dryGasRise + air.Humidity * vapourRise) / (Heat - addedVapour * vapourRise), 0);
+        return (fuel, air.Humidity + fuel * addedVapour);
+    }
+}

@@ -1,0 +1,27 @@
+namespace PelletTwin.Physics.Numerics;
+
+/// <summary>
+/// The arithmetic that a model needs, so that it is written once and runs on one number (<see cref="Scalar"/>)
+/// or on several Jacobian columns at a time (<see cref="Lanes"/>).
+/// </summary>
+internal interface IReal<T>
+    where T : struct, IReal<T>
+{
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator /(T a, T b);
+
+    static abstract T Min(T a, T b);
+
+    static abstract T Max(T a, T b);
+
+    static abstract T Exp(T a);
+
+    static abstract T Log(T a);
+}

@@ -1,0 +1,141 @@
+using PelletTwin.Physics.Numerics;
+using PelletTwin.Physics.Properties;
+
+namespace PelletTwin.Physics.RotaryDryer;
+
+/// <summary>
+/// The dynamic drum: a row of stirred cells of solids, each with a piece of shell, swept by gas that holds nothing
+/// (Mani 2005, eqs. 2.5-2.9 and 2.26-2.29). Drying is the thesis's falling-rate law in series with the heat that
+/// can reach a wet surface. Each step is implicit, and conserves water and energy exactly.
+/// </summary>
+internal sealed class DrumCells
+{
+    /// <summary>A cell's states: kg of dry solids, kg of water per kg of them, their °C, and the shell's °C.</summary>
+    public const int Holdup = 0, Moisture = 1, SolidTemperature = 2, ShellTemperature = 3, StatesPerCell = 4;
+
+    // Traces of gas and solids keep the ratios defined in an idle drum.
+    private const double LeastGasFlow = 1e-4;
+    private const double LeastHoldup = 1e-9;
+
+    // The listing's drying constant, 0.19·exp(−248/t) per second, at the reference temperature.
+    private const double ReferenceKelvin = 393.15;
+    private const double DryingConstant = 0.024;
+    private const double ReferenceFreeMoisture = 0.2;
+
+    // kg/m³ of holdup at which the falling curtain has half its full area.
+    private const double HalfCurtainLoading = 0.5;
+
+    private readonly RotaryDrum drum;
+    private readonly double dryingConstant, halfCurtain, curtainConductance, innerConductance, outerConductance;
+
+    public DrumCells(RotaryDrum drum)
+    {
+        this.drum = drum;
+        var (volume, area) = (drum.CrossSection * drum.Length / drum.Cells, drum.ShellArea / drum.Cells);
+        dryingConstant = DryingConstant * drum.RateFactor * Material.Sawdust.ParticleSize / drum.Material.ParticleSize;
+        halfCurtain = HalfCurtainLoading * volume;
+
+        // Myklestad: 423·G^0.8 W/m³·K, with G from 1.1 to 2.2 kg/m²·s.
+        curtainConductance = 423 * drum.HeatTransferFactor * volume / Math.Pow(drum.CrossSection, 0.8);
+
+        // The two sides of the shell, in series, give the stated loss.
+        var inside = Math.Max(60, 2 * drum.ShellLoss);
+        innerConductance = inside * area;
+        outerConductance = drum.ShellLoss * inside / (inside - drum.ShellLoss) * area;
+        ShellCapacityPerCell = drum.ShellHeatCapacity * area;
+        SolidHeatCapacity = drum.Material.HeatCapacity.At(50);
+    }
+
+    public int StateCount => StatesPerCell * drum.Cells;
+
+    /// <summary>J/kg·K of the dry solids, taken at 50 °C.</summary>
+    public double SolidHeatCapacity { get; }
+
+    /// <summary>J/K.</summary>
+    public double ShellCapacityPerCell { get; }
+
+    /// <summary>Advances the cells by some seconds. <paramref name="gasProfile"/>, unless empty, receives the gas leaving each cell.</summary>
+    public DrumOutlet<T> Step<T>(Span<T> state, in DrumInlet<T> inlet, double seconds, Span<GasStream<T>> gasProfile = default)
+        where T : struct, IReal<T>
+    {
+        var flow = T.Max(inlet.Gas.DryFlow, LeastGasFlow);
+        var perFlow = 1 / flow;
+        var (humidity, temperature) = (inlet.Gas.Humidity, inlet.Gas.Temperature);
+        var enthalpy = RealProperties.GasEnthalpy(temperature, humidity);
+        var curtain = curtainConductance * T.Exp(0.8 * T.Log(flow * (1 + humidity)));
+        var emptying = inlet.Turnover * (drum.Cells * seconds);
+        var staying = 1 / (1 + emptying);
+        var solids = inlet.Feed;
+        T evaporation = 0, shellLoss = 0;
+        for (var i = 0; i < drum.Cells; i++)
+        {
+            var cell = state.Slice(i * StatesPerCell, StatesPerCell);
+            var gasCapacity = flow * RealProperties.GasHeatCapacity(temperature, humidity);
+            var (heat, water, vapourEnthalpy, meanGas) = Dry(cell, solids, new(flow, humidity, temperature), new(enthalpy, gasCapacity, curtain, inlet.Ease, staying), seconds);
+            solids = new(cell[Holdup] * emptying * (1 / seconds), cell[Moisture], cell[SolidTemperature]);
+
+            // A trickle of gas cannot carry the heat that the shell's full conductance would move.
+            var toShell = T.Min(innerConductance, 0.25 * gasCapacity);
+            var shell = (ShellCapacityPerCell / seconds * cell[ShellTemperature] + toShell * meanGas + outerConductance * inlet.AirTemperature)
+                / (ShellCapacityPerCell / seconds + outerConductance + toShell);
+            cell[ShellTemperature] = shell;
+            heat += toShell * (meanGas - shell);
+
+            enthalpy += (water * vapourEnthalpy - heat) * perFlow;
+            humidity += water * perFlow;
+            temperature = Refine(temperature - heat / gasCapacity, enthalpy, humidity);
+            evaporation += water;
+            shellLoss += outerConductance * (shell - inlet.AirTemperature);
+            if (!gasProfile.IsEmpty)
+            {
+                gasProfile[i] = new(flow, humidity, temperature);
+            }
+        }
+
+        return new(new(flow, humidity, Refine(temperature, enthalpy, humidity)), solids, evaporation, shellLoss);
+    }
+
+    // One Newton step toward the temperature that has this enthalpy.
+    private static T Refine<T>(T temperature, T enthalpy, T humidity)
+        where T : struct, IReal<T> =>
+        temperature + (enthalpy - RealProperties.GasEnthalpy(temperature, humidity)) / RealProperties.GasHeatCapacity(temperature, humidity);
+
+    // Mixes in what arrives, dries and heats the mixture, and keeps the share that stays. Returns W and kg/s.
+    private (T Heat, T Water, T VapourEnthalpy, T MeanGas) Dry<T>(Span<T> cell, in SolidStream<T> arriving, in GasStream<T> gas, in Surroundings<T> around, double seconds)
+        where T : struct, IReal<T>
+    {
+        var (held, added) = (T.Max(cell[Holdup], LeastHoldup), arriving.DryFlow * seconds);
+        var (heldWater, addedWater) = (held * cell[Moisture], added * arriving.MoistureRatio);
+        var (mass, water) = (held + added, heldWater + addedWater);
+        var stored = (held * SolidHeatCapacity + heldWater * Water.LiquidHeatCapacity) * cell[SolidTemperature]
+            + (added * SolidHeatCapacity + addedWater * Water.LiquidHeatCapacity) * arriving.Temperature;
+
+        // The gas cools exponentially toward the solids as it crosses the cell.
+        var transferUnits = around.Curtain * held / ((held + halfCurtain) * around.GasCapacity) + 1e-6;
+        var effectiveness = 1 - T.Exp(0 - transferUnits);
+        var conductance = effectiveness * around.GasCapacity * T.Min(held * 1e3, 1);
+        var meanGas = cell[SolidTemperature] + (gas.Temperature - cell[SolidTemperature]) * effectiveness / transferUnits;
+
+        var equilibrium = drum.EquilibriumFactor * WoodIsotherm.HailwoodHorrobinRatio(meanGas, RealProperties.RelativeHumidity(meanGas, gas.Humidity));
+        var free = T.Max(cell[Moisture] - equilibrium, 0);
+        var kinetic = held * dryingConstant * around.Ease * (1 - drum.SizeSpread + drum.SizeSpread / ReferenceFreeMoisture * free)
+            * T.Exp(drum.ActivationTemperature / ReferenceKelvin - drum.ActivationTemperature / (T.Max(meanGas, -60) + PhysicalConstants.ZeroCelsius));
+        var vapourEnthalpy = Water.LatentHeatAtZero + Water.Vapour.Enthalpy(cell[SolidTemperature]);
+        var heatLimited = conductance * T.Max(gas.Temperature - RealProperties.WetBulb(around.Enthalpy, gas.Humidity), 0)
+            / (vapourEnthalpy - Water.LiquidHeatCapacity * cell[SolidTemperature]);
+
+        // Evaporation is this many kg for each kg/kg of free moisture that remains at the end of the step.
+        var pull = seconds * kinetic * heatLimited / (kinetic * free + heatLimited + 1e-30);
+        var evaporated = T.Min(pull * T.Max(water - mass * equilibrium, 0) / (mass + pull), heatLimited * seconds);
+        water -= evaporated;
+        var temperature = (stored + conductance * seconds * gas.Temperature - evaporated * vapourEnthalpy)
+            / (mass * SolidHeatCapacity + water * Water.LiquidHeatCapacity + conductance * seconds);
+
+        cell[Holdup] = mass * around.Staying;
+        cell[Moisture] = water / mass;
+        cell[SolidTemperature] = temperature;
+        return (conductance * (gas.Temperature - temperature), evaporated * (1 / seconds), vapourEnthalpy, meanGas);
+    }
+
+    private readonly record struct Surroundings<T>(T Enthalpy, T GasCapacity, T Curtain, T Ease, T Staying);
+}
