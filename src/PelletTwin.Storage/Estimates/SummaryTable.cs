@@ -1,0 +1,87 @@
+using PelletTwin.Engine.Twin;
+
+namespace PelletTwin.Storage.Estimates;
+
+/// <summary>
+/// The least, mean and greatest value of each column in each quarter of an hour, which outlive the estimates and keep their peaks.
+/// Every time zone and shift starts on a quarter. A stretch is named by its end.
+/// </summary>
+internal static class SummaryTable
+{
+    // SQLite limits the columns of a result.
+    private const int NamesPerQuery = 200;
+
+    public static TimeSpan Quarter { get; } = TimeSpan.FromMinutes(15);
+
+    /// <summary>The end of the line's last summarised quarter.</summary>
+    public static DateTimeOffset Until(Sql sql, string line) => sql.Time("SELECT max(time) FROM energy WHERE line = ?1", line) ?? DateTimeOffset.UnixEpoch;
+
+    /// <summary>Reads up to a day of finished quarters that have no summary yet. Returns the write that stores theirs, or null if there are none.</summary>
+    public static Action<Sql>? Next(Sql sql, string line)
+    {
+        var from = Until(sql, line);
+        if (sql.Time("SELECT min(time) FROM estimates WHERE line = ?1 AND time > ?2", line, from) is not { } first)
+        {
+            return null;
+        }
+
+        var to = UnixTime.Earlier(first.AddDays(1), EstimateTable.Last(sql, line)!.Value).Floor(Quarter);
+        if (to < first)
+        {
+            return null;
+        }
+
+        List<(string Name, DateTimeOffset End, Spread Spread)> spreads = [];
+        foreach (var names in new StoredColumns(sql).Names.Chunk(NamesPerQuery))
+        {
+            FromEstimates(sql, line, names, from, to, Quarter, (index, end, spread) => spreads.Add((names[index], end, spread)));
+        }
+
+        return writer =>
+        {
+            EnergyTable.Summarise(writer, line, from, to);
+            foreach (var (name, end, (count, min, sum, max, weightedSum, weight)) in spreads.Where(each => each.Spread.Count > 0))
+            {
+                writer.Execute("REPLACE INTO summaries VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)", line, name, end, count, min, sum, max, weightedSum, weight);
+            }
+        };
+    }
+
+    /// <summary>Gives each name's index, and its spread in each stretch that has estimates.</summary>
+    public static void FromEstimates(Sql sql, string line, IReadOnlyList<string> names, DateTimeOffset from, DateTimeOffset to, TimeSpan width, Action<int, DateTimeOffset, Spread> visit)
+    {
+        var columns = new StoredColumns(sql);
+        var kilograms = $"{columns.Expression(EstimateColumns.Pellets.Name)} * step_s / 3.6";
+        var aggregates = names.Select(columns.Expression).Select(value =>
+            $", count({value}), min({value}), total({value}), max({value}), total({value} * {kilograms}), total(({value} IS NOT NULL) * {kilograms})");
+        sql.Each(
+            $"SELECT {EndOf("?4")} AS stretch{string.Concat(aggregates)} FROM estimates WHERE line = ?1 AND time > ?2 AND time <= ?3 GROUP BY 1",
+            row =>
+            {
+                for (var i = 0; i < names.Count; i++)
+                {
+                    visit(i, row.Time(0), Spread.Read(row, 1 + i * Spread.Width));
+                }
+            },
+            line, from, to, width.ToNanoseconds());
+    }
+
+    /// <summary>Gives the spread in each quarter that ends in the period.</summary>
+    public static void FromSummaries(Sql sql, string line, string name, DateTimeOffset from, DateTimeOffset to, Action<DateTimeOffset, Spread> visit) => sql.Each(
+        "SELECT time, count, min, sum, max, weighted_sum, weight FROM summaries WHERE line = ?1 AND name = ?2 AND time > ?3 AND time <= ?4",
+        row => visit(row.Time(0), Spread.Read(row, 1)),
+        line, name, from, to);
+
+    /// <summary>SQL for the end of the stretch that a row's time falls in, given its width in nanoseconds.</summary>
+    public static string EndOf(string width) => $"(time + {width} - 1) / {width} * {width}";
+
+    /// <summary>A line's last quarter stays, since it marks how far the summaries reach.</summary>
+    public static void DeleteBefore(Sql sql, string line, DateTimeOffset time)
+    {
+        var limit = UnixTime.Earlier(time, Until(sql, line));
+        if (sql.Execute("DELETE FROM energy WHERE line = ?1 AND time < ?2", line, limit) > 0)
+        {
+            sql.Execute("DELETE FROM summaries WHERE line = ?1 AND name IN (SELECT name FROM estimate_columns) AND time < ?2", line, limit);
+        }
+    }
+}

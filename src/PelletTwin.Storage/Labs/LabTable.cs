@@ -1,0 +1,55 @@
+using PelletTwin.Engine.Labs;
+using PelletTwin.Input.Settings;
+
+namespace PelletTwin.Storage.Labs;
+
+/// <summary>Lab entries and the twin's verdicts on them. A correction is a new row, so nothing that was entered is lost.</summary>
+internal static class LabTable
+{
+    private const string Columns = "labs.quality, sampled, reported, value, withdrawn, verdict, predicted, low, high, explanation";
+    private const string SameSample = "other.line = labs.line AND other.sampled = labs.sampled AND other.quality = labs.quality";
+
+    public static void Add(Sql sql, string line, LabResult result, string by, string comment) => sql.Execute(
+        "INSERT INTO labs VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)",
+        line, result.Quality, result.Sampled, result.Reported, result.IsWithdrawal ? double.NaN : result.Value, result.IsWithdrawal, by, comment);
+
+    /// <summary>Attaches a verdict to the oldest matching entry that has none.</summary>
+    public static void Judge(Sql sql, string line, LabAssessment lab) => sql.Execute(
+        """
+        INSERT INTO lab_verdicts SELECT NULL, id, ?5, ?6, ?7, ?8, ?9 FROM labs
+        WHERE line = ?1 AND sampled = ?2 AND quality = ?3 AND reported = ?4 AND NOT EXISTS (SELECT 1 FROM lab_verdicts WHERE lab = labs.id) ORDER BY id LIMIT 1
+        """,
+        line, lab.Result.Sampled, lab.Result.Quality, lab.Result.Reported, lab.Verdict.ToKebabCase(), lab.Predicted, lab.Low, lab.High, lab.Explanation);
+
+    /// <summary>The last entry for a sample, from anyone unless <paramref name="by"/> is given.</summary>
+    public static LabResult? Last(Sql sql, string line, string quality, DateTimeOffset sampled, string? by = null) => sql.Query(
+        "SELECT quality, sampled, reported, value, withdrawn FROM labs WHERE line = ?1 AND sampled = ?2 AND quality = ?3 AND (?4 IS NULL OR entered_by = ?4) ORDER BY id DESC LIMIT 1",
+        Result, line, sampled, quality, by).FirstOrDefault();
+
+    /// <summary>Newest sample first.</summary>
+    public static List<StoredLab> Between(Sql sql, string line, DateTimeOffset from, DateTimeOffset to, int most) => sql.Query(
+        $"""
+        SELECT {Columns}, entered_by, comment, EXISTS (SELECT 1 FROM labs other WHERE {SameSample} AND other.id < labs.id)
+        FROM labs LEFT JOIN lab_verdicts ON lab = labs.id
+        WHERE line = ?1 AND sampled > ?2 AND sampled <= ?3 AND NOT EXISTS (SELECT 1 FROM labs other WHERE {SameSample} AND other.id > labs.id)
+        ORDER BY sampled DESC, quality LIMIT ?4
+        """,
+        row => new StoredLab(Result(row), row.Text(10), row.Text(11), row.Flag(12), row.IsNull(5) ? null : Assessment(row)),
+        line, from, to, most);
+
+    /// <summary>Verdicts in the order they were given.</summary>
+    public static List<(long Id, string Line, LabAssessment Assessment)> VerdictsAfter(Sql sql, long id, int most) => sql.Query(
+        $"SELECT {Columns}, lab_verdicts.id, line FROM lab_verdicts JOIN labs ON labs.id = lab WHERE lab_verdicts.id > ?1 ORDER BY lab_verdicts.id LIMIT ?2",
+        row => (row.Long(10), row.Text(11), Assessment(row)),
+        id, most);
+
+    public static void DeleteBefore(Sql sql, DateTimeOffset time)
+    {
+        sql.Execute("DELETE FROM lab_verdicts WHERE lab IN (SELECT id FROM labs WHERE reported < ?1)", time);
+        sql.Execute("DELETE FROM labs WHERE reported < ?1", time);
+    }
+
+    private static LabResult Result(Row row) => new(row.Text(0), row.Time(1), row.Time(2), row.Number(3)) { IsWithdrawal = row.Flag(4) };
+
+    private static LabAssessment Assessment(Row row) => new(Result(row), row.Member<LabVerdict>(5), row.Number(6), row.Number(7), row.Number(8), row.Text(9));
+}

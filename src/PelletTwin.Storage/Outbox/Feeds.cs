@@ -1,0 +1,56 @@
+using PelletTwin.Engine.Plants;
+using PelletTwin.Engine.Signals;
+using PelletTwin.Engine.Twin;
+using PelletTwin.Storage.Alarms;
+using PelletTwin.Storage.Estimates;
+using PelletTwin.Storage.Labs;
+
+namespace PelletTwin.Storage.Outbox;
+
+/// <summary>The feeds of the twin's own tables.</summary>
+internal static class Feeds
+{
+    public static IFeed Samples { get; } = new TableFeed(Points.Samples, "samples", (sql, after, most) => sql.Query(
+        "SELECT id, line, signal, time, value, quality FROM sample_values WHERE id > ?1 ORDER BY id LIMIT ?2",
+        row => (row.Long(0), Points.Sample(row.Text(1), row.Text(2), row.Time(3), row.Number(4), (Quality)row.Long(5))),
+        after, most));
+
+    public static IFeed Alarms { get; } = new TableFeed(Points.Alarms, "alarms", (sql, after, most) =>
+        AlarmTable.After(sql, after, most).ConvertAll(alarm => (alarm.Id, Points.Alarm(alarm.Event, EarlierInStep(sql, alarm)))));
+
+    public static IFeed Labs { get; } = new TableFeed(Points.Labs, "lab_verdicts", (sql, after, most) =>
+        LabTable.VerdictsAfter(sql, after, most).ConvertAll(lab => (lab.Id, Points.Lab(lab.Line, lab.Assessment))));
+
+    /// <summary>A point has each of its line's columns, known or not. A line that has left the config has the ones that are known.</summary>
+    public static IFeed Estimates(IEnumerable<LineDefinition> lines)
+    {
+        var current = lines.SelectMany(line => line.Columns.Select(column => (line.Id, column.Name))).ToHashSet();
+        return new TableFeed(Points.Estimates, "estimates", (sql, after, most) =>
+        {
+            var columns = new StoredColumns(sql);
+            var names = columns.EstimateNames.ToList();
+            return sql.Query(
+                $"SELECT id, line, time, state{string.Concat(names.Select(name => $", {columns.Expression(name)}"))} FROM estimates WHERE id > ?1 ORDER BY id LIMIT ?2",
+                row =>
+                {
+                    var line = row.Text(1);
+                    var values = names.Select((name, i) => (Name: name, Value: row.Number(4 + i))).Where(each => !double.IsNaN(each.Value) || current.Contains((line, each.Name)));
+                    return (row.Long(0), Points.Estimate(line, row.Time(2), row.Member<LineState>(3), values));
+                },
+                after, most);
+        });
+    }
+
+    private static long EarlierInStep(Sql sql, StoredAlarm stored) => sql.Scalar(
+        "SELECT count(*) FROM alarms WHERE line = ?1 AND time = ?2 AND alarm = ?3 AND signal = ?4 AND id < ?5",
+        stored.Event.Line, stored.Event.Time, stored.Event.Alarm, stored.Event.Signal, stored.Id) ?? 0;
+
+    private sealed class TableFeed(string name, string table, Func<Sql, long, int, List<(long, Point)>> read) : IFeed
+    {
+        public string Name => name;
+
+        public long LastId(Sql sql) => sql.Scalar($"SELECT max(id) FROM {table}") ?? 0;
+
+        public FeedPage Read(Sql sql, long after, int most) => FeedPage.Of(after, read(sql, after, most));
+    }
+}
