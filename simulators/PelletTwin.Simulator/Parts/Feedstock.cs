@@ -6,11 +6,12 @@ namespace PelletTwin.Simulator.Parts;
 /// <param name="scenario">The run.</param>
 /// <param name="meanMoisture">%wb.</param>
 /// <param name="spread">The standard deviation between piles, in points of moisture.</param>
-internal sealed class Feedstock(Scenario scenario, double meanMoisture, double spread)
+/// <param name="easeSpread">The same for ease of drying, as a share.</param>
+internal sealed class Feedstock(Scenario scenario, double meanMoisture, double spread, double easeSpread = 0.04)
 {
     private readonly Noise piles = new(scenario.Seed, "piles");
     private readonly Wander withinPile = new(new Noise(scenario.Seed, "within pile"), 0.6 * spread, 2);
-    private readonly Wander easeWithinPile = new(new Noise(scenario.Seed, "ease"), 0.035, 8);
+    private readonly Wander easeWithinPile = new(new Noise(scenario.Seed, "ease"), 0.875 * easeSpread, 8);
     private readonly Lag moistureInHopper = new(180);
     private readonly Lag easeInHopper = new(180);
     private (double Moisture, double Ease) pile;
@@ -25,12 +26,12 @@ internal sealed class Feedstock(Scenario scenario, double meanMoisture, double s
     {
         if (piles.Happens(everyHours: 7))
         {
-            pile = (piles.Normal(spread), piles.Normal(0.04));
+            pile = (piles.Normal(spread), piles.Normal(easeSpread));
         }
 
         // Rain-soaked feed is also clumped, so the temperature controller alone cannot make up for it.
         var soaked = scenario.Has(EventKind.WetFeed, time);
         moistureInHopper.Step(Math.Clamp(meanMoisture + pile.Moisture + withinPile.Step() + (soaked ? 11 : 0), 1, 70));
-        easeInHopper.Step(Math.Exp(pile.Ease + easeWithinPile.Step()) * (soaked ? 0.85 : 1));
+        easeInHopper.Step(Math.Exp(pile.Ease + easeWithinPile.Step()) * (soaked ? 1 - (3.75 * easeSpread) : 1));
     }
 }

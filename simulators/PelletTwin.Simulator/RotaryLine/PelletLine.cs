@@ -30,7 +30,7 @@ internal sealed class PelletLine : ISimulatedPlant
         (this.plant, this.scenario) = (plant, scenario);
         Controls = new ControlRoom(plant, scenario);
         weather = new Weather(scenario, plant.Behaviour.Climate);
-        feedstock = new Feedstock(scenario, plant.Nameplate.FeedMoisture, spread: 2);
+        feedstock = new Feedstock(scenario, plant.Nameplate.FeedMoisture, spread: 2.5, easeSpread: 0.08);
         drum = new Drum(plant.Nameplate, plant.Behaviour);
         finishing = new MillAndPress(scenario, plant.Nameplate.Feed.Dry);
         outletProbe = new OutletProbe(scenario, plant.Behaviour.ProbeLag);

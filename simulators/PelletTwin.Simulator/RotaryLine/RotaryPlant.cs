@@ -66,7 +66,7 @@ internal abstract class RotaryPlant : IPlantDesign
         outlet-moisture:
           target: {Nameplate.TargetMoisture} %wb
           low: {Nameplate.TargetMoisture - 3.5} %wb
-          high: {Nameplate.TargetMoisture + 4.5} %wb
+          high: {Nameplate.TargetMoisture + 3.5} %wb
         """);
 
     public PelletLine Start(Scenario scenario) => new(this, scenario);

@@ -13,7 +13,7 @@ internal sealed class SawdustGasPlant : RotaryPlant
         GasFlow: 12, FeedRate: 8, FeedMoisture: 42, TargetMoisture: 10);
 
     public override Behaviour Behaviour { get; } = new(
-        ResidenceTime: 380, HeatTransfer: 270, CriticalMoisture: 0.6, ShellLoss: 14, ShellThickness: 0.012, BurnerEfficiency: 0.92, ProbeLag: 30, Climate: 8);
+        ResidenceTime: 380, HeatTransfer: 200, CriticalMoisture: 0.3, ShellLoss: 14, ShellThickness: 0.012, BurnerEfficiency: 0.92, ProbeLag: 30, Climate: 8);
 }
 
 internal sealed class ChipsWoodPlant : RotaryPlant
@@ -27,7 +27,7 @@ internal sealed class ChipsWoodPlant : RotaryPlant
         GasFlow: 20, FeedRate: 18, FeedMoisture: 50, TargetMoisture: 11);
 
     public override Behaviour Behaviour { get; } = new(
-        ResidenceTime: 900, HeatTransfer: 110, CriticalMoisture: 0.7, ShellLoss: 9, ShellThickness: 0.02, BurnerEfficiency: 0.83, ProbeLag: 45, Climate: 2);
+        ResidenceTime: 900, HeatTransfer: 85, CriticalMoisture: 0.45, ShellLoss: 9, ShellThickness: 0.02, BurnerEfficiency: 0.83, ProbeLag: 45, Climate: 2);
 }
 
 internal sealed class ShavingsSmallPlant : RotaryPlant
@@ -41,5 +41,5 @@ internal sealed class ShavingsSmallPlant : RotaryPlant
         GasFlow: 3.4, FeedRate: 2.5, FeedMoisture: 34, TargetMoisture: 9);
 
     public override Behaviour Behaviour { get; } = new(
-        ResidenceTime: 260, HeatTransfer: 520, CriticalMoisture: 0.5, ShellLoss: 16, ShellThickness: 0.008, BurnerEfficiency: 0.87, ProbeLag: 20, Climate: 16);
+        ResidenceTime: 260, HeatTransfer: 230, CriticalMoisture: 0.25, ShellLoss: 16, ShellThickness: 0.008, BurnerEfficiency: 0.87, ProbeLag: 20, Climate: 16);
 }
