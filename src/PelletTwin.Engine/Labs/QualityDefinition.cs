@@ -12,6 +12,27 @@ internal sealed record QualityDefinition(string Name, string Label, Unit LabUnit
     /// <summary>Null when the config does not say how lab files hold it.</summary>
     public LabColumns? LabColumns { get; init; }
 
+    /// <summary>The unit of its columns.</summary>
+    public Unit ColumnUnit { get; init; } = LabUnit;
+
+    public string? LowColumn { get; init; }
+
+    public string? HighColumn { get; init; }
+
+    /// <summary>Null for an inferential, like the two after it.</summary>
+    public string? EstimatedColumn { get; init; }
+
+    public string? ForecastColumn { get; init; }
+
+    /// <summary>The name of an inline instrument's signal.</summary>
+    public string? MeterSignal { get; init; }
+
+    /// <summary>The standard deviation of one lab test in SI, if the config gives it.</summary>
+    public double? LabError { get; init; }
+
+    /// <summary>How far a meter may be from the prediction before that is drift, in SI, if the config gives it.</summary>
+    public double? DriftLimit { get; init; }
+
     public QualityLimits Limits { get; init; } = new(null, null, null);
 }
 

@@ -46,4 +46,12 @@ internal static class EstimateColumns
         Predicted, Low, High, Estimated, Forecast, FeedMoisture, Evaporation, Pellets, FuelPower, MillPower, PressPower, AuxiliaryPower,
         FuelPerTonne, MillPerTonne, PressPerTonne, AuxiliaryPerTonne, ElectricityPerTonne, FuelPerTonneOfWater,
     ];
+
+    public static int FeedMoistureIndex { get; } = IndexOf(FeedMoisture);
+
+    public static int EvaporationIndex { get; } = IndexOf(Evaporation);
+
+    public static int PelletsIndex { get; } = IndexOf(Pellets);
+
+    private static int IndexOf(EstimateColumn column) => Common.ToList().IndexOf(column);
 }

@@ -1,0 +1,32 @@
+namespace PelletTwin.Engine.Correction;
+
+/// <summary>A <see cref="CorrectionFilter"/>'s state after one block.</summary>
+internal sealed class CorrectionState
+{
+    /// <summary>
+    /// The model's lasting and short-lived errors in the quality, their sum as it has reached the witnesses, the same two errors
+    /// in the product flow, the meter's bias, and then a bias for each kind of witness.
+    /// </summary>
+    public const int Lasting = 0, Brief = 1, Seen = 2, LastingFlow = 3, BriefFlow = 4, MeterBias = 5, WitnessBias = 6, Size = 9;
+
+    public long Ticks { get; set; }
+
+    public double[] Mean { get; init; } = new double[Size];
+
+    public double[] Covariance { get; init; } = new double[Size * Size];
+
+    /// <summary>For each kind of witness, the flow and then the raw quality that have reached it.</summary>
+    public double[] Arrived { get; init; } = new double[6];
+
+    public double SecondsRunning { get; set; }
+
+    /// <summary>The part of the unit filter's variance that the short-lived error has taken in.</summary>
+    public double Absorbed { get; set; }
+
+    public double Correction() => Mean[Lasting] + Mean[Brief];
+
+    public double Variance() => Covariance[Lasting * Size + Lasting] + Covariance[Brief * Size + Brief] + 2 * Covariance[Lasting * Size + Brief];
+
+    public CorrectionState Copy() =>
+        new() { Ticks = Ticks, Mean = [.. Mean], Covariance = [.. Covariance], Arrived = [.. Arrived], SecondsRunning = SecondsRunning, Absorbed = Absorbed };
+}

@@ -1,0 +1,161 @@
+using PelletTwin.Engine.Advice;
+using PelletTwin.Engine.Alarms;
+using PelletTwin.Engine.Calibration;
+using PelletTwin.Engine.Correction;
+using PelletTwin.Engine.Energy;
+using PelletTwin.Engine.Inferentials;
+using PelletTwin.Engine.Labs;
+using PelletTwin.Engine.Plants;
+using PelletTwin.Engine.Signals;
+using PelletTwin.Engine.Units;
+
+namespace PelletTwin.Engine.Twin;
+
+/// <summary>
+/// One line's twin: a deterministic function of its samples, lab results, config and calibration. It has no clock and no I/O,
+/// and serves one thread at a time. Live running, replay and crash recovery all drive it, so they give the same numbers.
+/// </summary>
+internal sealed class LineTwin
+{
+    private readonly LineDefinition line;
+    private readonly ITwinObserver observer;
+    private readonly TwinMemory memory;
+    private readonly FrameAligner aligner;
+    private readonly AlarmBoard alarms;
+    private readonly SignalWatch signalWatch;
+    private readonly PowerMeters meters;
+    private readonly UnitTwin? unit;
+    private readonly (Inferential Inferential, int Column)[] inferentials;
+    private readonly LabDesk labs;
+
+    public LineTwin(LineDefinition line, LineCalibration? calibration, ITwinObserver observer, byte[]? checkpoint = null)
+    {
+        var saved = checkpoint is null ? null : TwinMemory.Read(checkpoint);
+        (this.line, this.observer, memory) = (line, observer, saved ?? new TwinMemory());
+        aligner = new FrameAligner(line.Signals, line.Step, memory.Aligner);
+        alarms = new AlarmBoard(line.Id, line.AlarmTuning, observer.OnAlarm, memory.Alarms);
+        signalWatch = new SignalWatch(line.Signals, aligner, alarms);
+        meters = new PowerMeters(line);
+        unit = line.Unit is null ? null : new UnitTwin(line, calibration is null ? ParameterValues.Defaults : new(calibration.Parameters), alarms, memory.Unit);
+        inferentials =
+        [
+            .. line.Inferentials.Where(definition => calibration?.Inferentials.ContainsKey(definition.Id) == true).Select(definition =>
+                (new Inferential(definition, calibration!.Inferentials[definition.Id], alarms, memory.Inferentials.GetValueOrDefault(definition.Id)), line.IndexOfColumn(definition.Id)!.Value)),
+        ];
+        var judges = (unit?.Trackers ?? []).Select(tracker => (tracker.Quality.Name, (Func<LabResult, LabAssessment>)tracker.Assess))
+            .Concat(inferentials.Select(each => (each.Inferential.Definition.Id, (Func<LabResult, LabAssessment>)each.Inferential.Assess)));
+        labs = new LabDesk(judges.ToDictionary(), unit is null ? line.Step : BlockBuilder.LengthAt(line.Step), alarms, memory.Labs, assessment => observer.OnLab(line.Id, assessment));
+
+        RestoreNotes = checkpoint is not null && saved is null ? ["The stored state was damaged, so the twin starts afresh."]
+            : memory.Unit is not null && memory.Unit != unit?.Memory ? ["The unit or its calibration has changed, so its model starts afresh. Totals and alarms are kept."]
+            : [];
+        (memory.Unit, memory.Inferentials) = (unit?.Memory, inferentials.ToDictionary(each => each.Inferential.Definition.Id, each => each.Inferential.Memory));
+    }
+
+    /// <summary>What could not be kept from the checkpoint.</summary>
+    public IReadOnlyList<string> RestoreNotes { get; }
+
+    public DateTimeOffset? ClosedUntil => aligner.ClosedUntil;
+
+    public SampleOutcome Accept(in Sample sample) => aligner.Accept(sample);
+
+    /// <summary>It waits for the first frame at or after its report, so it may be given early.</summary>
+    public void Accept(LabResult result) => labs.Accept(result);
+
+    /// <summary>A stroke or a test. It counts toward the press's energy per tonne unless a signal measures the press's power.</summary>
+    public void AcceptPressWork(DateTimeOffset time, double joules, double kilograms)
+    {
+        if (!meters.MeasuresPress && double.IsFinite(joules + kilograms) && memory.PressWork.Count < SignalChannel.MostWaiting)
+        {
+            memory.PressWork.Insert(memory.PressWork.FindLastIndex(work => work.Time <= time) + 1, new PressWork(time, joules, kilograms));
+        }
+    }
+
+    /// <summary>Closes every frame at or before a time.</summary>
+    public void AdvanceTo(DateTimeOffset time)
+    {
+        while (aligner.TryClose(time, memory.State.State == LineState.Running))
+        {
+            Process(aligner.Frame);
+        }
+    }
+
+    public byte[] Checkpoint()
+    {
+        memory.Aligner = aligner.Save();
+        return memory.Write();
+    }
+
+    /// <summary>It runs the model ahead for the forecast and the advice, so it is for when somebody looks, not for every frame.</summary>
+    public LineView Describe()
+    {
+        var uncalibrated = line.Inferentials.Count > inferentials.Length ? "An inferential has no value until 'pellettwin calibrate' has fitted it." : null;
+        var view = new LineView([.. line.Signals.Select((_, i) => aligner.StatusOf(i))], alarms.Open, memory.Energy.Total, [.. line.Qualities.Select(quality => labs.Score(quality.Name))])
+        {
+            Notice = uncalibrated ?? inferentials.Select(each => each.Inferential.Notice).FirstOrDefault(notice => notice is not null),
+        };
+        return unit?.Describe(view, memory.State.State, ClosedUntil ?? default) ?? view;
+    }
+
+    /// <summary>Null when the line does not run, the signal is no lever, or the model cannot reach the value, which is in SI.</summary>
+    public WhatIf? WhatIf(string signalName, double value) => unit?.Advisor(memory.State.State)?.WhatIf(signalName, value);
+
+    private void Process(Frame frame)
+    {
+        var seconds = line.Step.TotalSeconds;
+        var state = memory.State.Update(frame, line.Unit, seconds, memory.State.IsChanging() ? unit?.Estimator.ResidenceTime ?? 0 : 0);
+        var powers = meters.Read(frame);
+        alarms.ClearOrphans(frame.Time);
+        signalWatch.Check(frame);
+        unit?.Observe(frame, state, powers);
+        foreach (var (inferential, _) in inferentials)
+        {
+            inferential.Step(frame, state == LineState.Running);
+        }
+
+        labs.JudgeDue(frame.Time);
+
+        var values = new double[line.Columns.Count];
+        Array.Fill(values, double.NaN);
+        var evaporation = unit?.Conclude(frame, memory.State, ref powers, values) ?? double.NaN;
+        foreach (var (inferential, column) in inferentials)
+        {
+            (values[column], values[column + 1], values[column + 2]) = inferential.Conclude();
+        }
+
+        var strokes = TakePressWork(frame.Time);
+        if (strokes is { } work)
+        {
+            powers = powers with { Press = work.Joules / seconds, Pellets = double.IsNaN(powers.Pellets) && unit is null ? work.Kilograms / seconds : powers.Pellets };
+        }
+
+        memory.Energy.Add(frame.Time, seconds, powers, evaporation, strokes);
+        memory.Energy.Write(powers, values.AsSpan(EstimateColumns.PelletsIndex));
+        observer.OnEstimate(new LineEstimate(frame.Time, line, state, values, InOwnUnits(frame)));
+    }
+
+    // Null on a line that has never had a stroke.
+    private StageTotal? TakePressWork(DateTimeOffset time)
+    {
+        var (total, count) = (default(StageTotal), 0);
+        for (; count < memory.PressWork.Count && memory.PressWork[count].Time <= time; count++)
+        {
+            total = total.Plus(new(memory.PressWork[count].Joules, memory.PressWork[count].Kilograms));
+        }
+
+        memory.PressWork.RemoveRange(0, count);
+        memory.HasCountedPressWork = !meters.MeasuresPress && (memory.HasCountedPressWork || count > 0);
+        return memory.HasCountedPressWork ? total : null;
+    }
+
+    private double[] InOwnUnits(Frame frame)
+    {
+        var values = new double[frame.Values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = line.Signals[i].Unit.FromSi(frame.Values[i]);
+        }
+
+        return values;
+    }
+}

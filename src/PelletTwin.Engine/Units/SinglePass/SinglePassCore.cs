@@ -1,0 +1,52 @@
+using PelletTwin.Engine.Twin;
+using PelletTwin.Engine.Units.DirectFired;
+using PelletTwin.Physics.Numerics;
+using PelletTwin.Physics.Properties;
+using PelletTwin.Physics.RotaryDryer;
+using static PelletTwin.Physics.RotaryDryer.DrumCells;
+
+namespace PelletTwin.Engine.Units.SinglePass;
+
+internal sealed class SinglePassCore(RotaryDrum drum, double typicalHoldup) : IDrumCore
+{
+    private readonly DrumCells cells = new(drum);
+
+    public IReadOnlyList<UnitState> States { get; } =
+    [
+        .. Enumerable.Range(1, drum.Cells).SelectMany(cell => new UnitState[]
+        {
+            new($"holdup-{cell}", 0.1 * typicalHoldup / drum.Cells, 0, 1e3 * typicalHoldup),
+            new($"moisture-{cell}", 0.05, 0, 4) { Wander = 0.005 },
+            new($"solids-{cell}", 3, -60, 1000),
+            new($"shell-{cell}", 5, -60, 1000),
+        }),
+    ];
+
+    public void Fill(Span<double> state, SolidStream<double> feed, double residenceTime, double shellTemperature)
+    {
+        for (var i = 0; i < drum.Cells; i++)
+        {
+            var cell = state[(i * StatesPerCell)..];
+            (cell[Holdup], cell[Moisture]) = (feed.DryFlow * residenceTime / drum.Cells, feed.MoistureRatio / (i + 1));
+            (cell[SolidTemperature], cell[ShellTemperature]) = (feed.Temperature, shellTemperature);
+        }
+    }
+
+    public DrumOutlet<T> Step<T>(Span<T> state, in DrumInlet<T> inlet, double seconds)
+        where T : struct, IReal<T> => cells.Step(state, inlet, seconds);
+
+    public IReadOnlyList<ProfileCurve> Profile(Span<Scalar> state, in DrumInlet<Scalar> inlet)
+    {
+        var gas = new GasStream<Scalar>[drum.Cells];
+        cells.Step(state, inlet, 10, gas);
+        var solids = state.ToArray().Chunk(StatesPerCell).ToList();
+        double[] positions = [.. Enumerable.Range(0, drum.Cells + 1).Select(i => (double)i / drum.Cells)];
+        static double Percent(Scalar ratio) => new DryBasis(ratio.Value).ToWetBasis().Percent;
+        return
+        [
+            new("Gas temperature", "degC", positions, [inlet.Gas.Temperature.Value, .. gas.Select(leaving => leaving.Temperature.Value)]),
+            new("Wood temperature", "degC", positions, [inlet.Feed.Temperature.Value, .. solids.Select(cell => cell[SolidTemperature].Value)]),
+            new("Moisture", "%wb", positions, [Percent(inlet.Feed.MoistureRatio), .. solids.Select(cell => Percent(cell[Moisture]))]),
+        ];
+    }
+}

@@ -1,0 +1,41 @@
+using PelletTwin.Engine.Units.DirectFired;
+using PelletTwin.Physics.RotaryDryer;
+
+namespace PelletTwin.Engine.Units.SinglePass;
+
+internal sealed class SinglePassDesign(RotaryDrum drum) : IDrumDesign
+{
+    // With the burner's seven states and the unperturbed run, six cells fill four vectors exactly.
+    private const int Cells = 6;
+
+    // kg/m²·s, as at Princeton (Mani 2005, Table 2.2).
+    private const double TypicalGasFlux = 1;
+
+    private readonly ModelParameter heatTransfer = new("heat-transfer", "Heat transfer against the published law", drum.HeatTransferFactor, 0.1, 10, 0.7);
+    private readonly ModelParameter sizeSpread = new("size-spread", "Spread of particle sizes", drum.SizeSpread, 0, 1, 0.35);
+    private readonly ModelParameter activation = new("activation-temperature", "Rise of drying rate with temperature", drum.ActivationTemperature, 0, 6000, 1000, "K");
+    private readonly ModelParameter equilibrium = new("equilibrium-moisture", "Equilibrium moisture against the wood isotherm", drum.EquilibriumFactor, 0.2, 3, 0.4);
+    private readonly ModelParameter shellLoss = new("shell-loss", "Heat loss through the shell", drum.ShellLoss, 0.1, 100, 0.5, "W/m2K");
+    private readonly ModelParameter shellCapacity = new("shell-heat-capacity", "Heat capacity of the shell", drum.ShellHeatCapacity, 2e3, 5e5, 0.8, "J/m2K");
+
+    public double Diameter => drum.Diameter;
+
+    public double TypicalGasFlow => TypicalGasFlux * drum.CrossSection;
+
+    public IReadOnlyList<ModelParameter> Parameters => [heatTransfer, sizeSpread, activation, equilibrium, shellLoss, shellCapacity];
+
+    public double ResidenceTime(double drumSpeed, double gasFlow, double gasTemperature) => drum.ResidenceTime(drumSpeed, gasFlow, gasTemperature);
+
+    public IDrumCore Build(ParameterValues values, double typicalHoldup) => new SinglePassCore(
+        drum with
+        {
+            Cells = Cells,
+            HeatTransferFactor = values[heatTransfer],
+            SizeSpread = values[sizeSpread],
+            ActivationTemperature = values[activation],
+            EquilibriumFactor = values[equilibrium],
+            ShellLoss = values[shellLoss],
+            ShellHeatCapacity = values[shellCapacity],
+        },
+        typicalHoldup);
+}
