@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using MQTTnet;
 using PelletTwin.Adapters.Sources;
 using PelletTwin.Input.Settings;
 using PelletTwin.Input.Units;
@@ -10,12 +11,17 @@ internal interface IMessageReader
 {
     Delivery Read(string topic, MqttArrival message);
 
+    /// <summary>Called in place of <see cref="Read"/> for a message that was too large.</summary>
+    void Miss(string topic)
+    {
+    }
+
     /// <summary>Called each time the broker has proved to be alive. Returns the held values that are due again.</summary>
     Task<IReadOnlyList<Reading>> OnAliveAsync(DateTimeOffset now, CancellationToken cancellation);
 }
 
 /// <summary>What plain MQTT and Sparkplug share: subscribe, deliver in order, and acknowledge only what is durable.</summary>
-internal abstract class BrokerSource(string name, string type, MqttBroker broker, Setting section) : Source(name, type, broker.Endpoint)
+internal abstract class BrokerSource(string name, string type, MqttBroker broker, Setting section) : Source(name, type, broker.Endpoint), IBrowsable
 {
     private static readonly Dimension Size = new("size", new Unit("kB", 1 << 10), new Unit("MB", 1 << 20), new Unit("B", 1));
 
@@ -30,21 +36,46 @@ internal abstract class BrokerSource(string name, string type, MqttBroker broker
 
     public override void VerifyPrerequisites() => broker.VerifyPrerequisites();
 
+    public abstract Task<Listing> BrowseAsync(BrowseRequest request, SourceContext context, CancellationToken cancellation);
+
+    /// <summary>Hands each message under <paramref name="filter"/> to <paramref name="heard"/> for a while, in a session of its own.</summary>
+    protected async Task ListenAsync(string filter, TimeSpan duration, Func<MqttArrival, MqttConnection, Task> heard, SourceContext context, CancellationToken cancellation)
+    {
+        var inbox = new MqttInbox(new SourceMonitor(Status), context.Clock, largestPayload);
+        await using var connection = await MqttConnection.OpenAsync(broker, new MqttSession(MqttBroker.NewClientId()) { OnMessage = inbox.Add }, context.Clock, cancellation);
+        if (await connection.SubscribeAsync([filter], cancellation) is [_])
+        {
+            throw new LinkException($"the broker does not let this client subscribe to {filter}. Check its access rules, or name a topic with --under.");
+        }
+
+        await Reconnection.TogetherAsync([connection.WatchAsync, token => Task.Delay(duration, context.Clock, token), HearAsync], cancellation);
+
+        async Task HearAsync(CancellationToken token)
+        {
+            await foreach (var arrival in inbox.ReadAllAsync(token))
+            {
+                await heard(arrival, connection);
+                await (arrival.Acknowledge?.Invoke(token) ?? Task.CompletedTask);
+            }
+        }
+    }
+
     protected abstract MqttSession Session(SourceContext context);
 
     protected abstract IMessageReader NewReader(SourceRun run, MqttConnection connection);
 
     protected override async Task RunSessionAsync(SourceRun run, CancellationToken cancellation)
     {
-        var inbox = new MqttInbox(run, largestPayload);
+        var inbox = new MqttInbox(run.Monitor, run.Clock, largestPayload);
         await using var connection = await MqttConnection.OpenAsync(broker, Session(run.Context) with { OnMessage = inbox.Add }, run.Clock, cancellation);
         var filters = Filters;
         foreach (var refused in await connection.SubscribeAsync(filters.Select(filter => filter.Key), cancellation))
         {
-            Report(run, filters[refused], $"the broker does not let this client subscribe to {refused}. Check its access rules.");
+            run.Report(filters[refused], $"the broker does not let this client subscribe to {refused}. Check its access rules.");
         }
 
         run.Connected();
+        inbox.AddProofOfLife();
         var unacknowledged = Channel.CreateBounded<Unacknowledged>(Delivery.ReceiptsKept / 4);
         var pingInterval = TimeSpan.FromTicks(Math.Min(broker.Endpoint.Timeout.Ticks, Repeat.Ticks) / 3);
         await Reconnection.TogetherAsync(
@@ -56,14 +87,6 @@ internal abstract class BrokerSource(string name, string type, MqttBroker broker
             cancellation);
     }
 
-    private static void Report(SourceRun run, IEnumerable<Subscription> subscriptions, string problem)
-    {
-        foreach (var subscription in subscriptions)
-        {
-            run.Report(subscription, problem);
-        }
-    }
-
     private async Task DeliverAsync(SourceRun run, MqttInbox inbox, IMessageReader reader, ChannelWriter<Unacknowledged> unacknowledged, CancellationToken cancellation)
     {
         await foreach (var arrival in inbox.ReadAllAsync(cancellation))
@@ -71,7 +94,7 @@ internal abstract class BrokerSource(string name, string type, MqttBroker broker
             var delivery = arrival switch
             {
                 { Topic: null } => run.NewDelivery(arrival.Received, await reader.OnAliveAsync(arrival.Received, cancellation)),
-                { IsOversized: true } => RefuseOversized(run, arrival.Topic, arrival.Received),
+                { IsOversized: true } => RefuseOversized(run, reader, arrival.Topic, arrival.Received),
                 _ => reader.Read(arrival.Topic, arrival),
             };
             var durable = await run.DeliverAsync(delivery with { Receipt = arrival.Receipt, IsRedelivery = arrival.IsRedelivery }, cancellation);
@@ -97,10 +120,12 @@ internal abstract class BrokerSource(string name, string type, MqttBroker broker
         throw new LinkException("messages arrive faster than they can be stored. The broker keeps them until the twin has caught up.");
     }
 
-    private Delivery RefuseOversized(SourceRun run, string topic, DateTimeOffset received)
+    private Delivery RefuseOversized(SourceRun run, IMessageReader reader, string topic, DateTimeOffset received)
     {
         run.Monitor.CountOversized();
-        Report(run, Filters[topic], FormattableString.Invariant($"a message of more than {largestPayload / 1024.0:G4} kB was dropped. If that size is right, raise 'max-payload'."));
+        reader.Miss(topic);
+        var affected = Filters.Where(filter => MqttTopicFilterComparer.Compare(topic, filter.Key) == MqttTopicFilterCompareResult.IsMatch).SelectMany(filter => filter);
+        run.Report(affected, FormattableString.Invariant($"a message of more than {largestPayload / 1024.0:G4} kB was dropped. If that size is right, raise 'max-payload'."));
         return run.NewDelivery(received, []);
     }
 

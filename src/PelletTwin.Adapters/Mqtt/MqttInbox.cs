@@ -31,7 +31,7 @@ internal sealed record MqttArrival(DateTimeOffset Received, string? Topic = null
 }
 
 /// <summary>Stamps messages on arrival and queues them within a bound, because the client library's own queue has none.</summary>
-internal sealed class MqttInbox(SourceRun run, int largestPayload)
+internal sealed class MqttInbox(SourceMonitor monitor, TimeProvider clock, int largestPayload)
 {
     private const int MostBytes = 16 << 20;
     private const int BytesPerMessage = 512;
@@ -52,7 +52,7 @@ internal sealed class MqttInbox(SourceRun run, int largestPayload)
 
         var isOversized = message.Payload.Length > largestPayload;
         var payload = isOversized ? [] : message.Payload.ToArray();
-        Enqueue(new MqttArrival(run.Clock.GetUtcNow(), message.Topic)
+        Enqueue(new MqttArrival(clock.GetUtcNow(), message.Topic)
         {
             Payload = payload,
             Weight = BytesPerMessage + Math.Min(message.Payload.Length, largestPayload),
@@ -68,7 +68,7 @@ internal sealed class MqttInbox(SourceRun run, int largestPayload)
     {
         if (Interlocked.Read(ref bytes) < MostBytes)
         {
-            Enqueue(new MqttArrival(run.Clock.GetUtcNow()) { Weight = BytesPerMessage });
+            Enqueue(new MqttArrival(clock.GetUtcNow()) { Weight = BytesPerMessage });
         }
     }
 
@@ -101,7 +101,7 @@ internal sealed class MqttInbox(SourceRun run, int largestPayload)
         }
         else
         {
-            run.Monitor.CountDropped();
+            monitor.CountDropped();
         }
     }
 }

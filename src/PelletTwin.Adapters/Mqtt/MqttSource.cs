@@ -19,13 +19,21 @@ internal sealed class MqttSource(string name, string type, Setting section) : Br
 {
     private readonly List<TopicSignal> signals = [];
     private readonly TimeSpan sessionExpiry = section.Optional("session-expiry")?.Duration(max: TimeSpan.FromDays(365)) ?? TimeSpan.FromDays(7);
-    private readonly bool usesSourceTimes = section.Optional("timestamps")?.Choice("source", "received") is not "received";
+    private readonly bool usesSourceTimes = ReadUsesSourceTimes(section);
 
     protected override ILookup<string, Subscription> Filters => signals.ToLookup(signal => signal.Topic, signal => signal.Subscription);
 
     public override Subscription Subscribe(Setting signal) => Add(signal, PayloadFormat.Read(signal, usesSourceTimes), signal.Optional("hold")?.Flag() ?? false);
 
     public override Subscription SubscribeText(Setting signal) => Add(signal, format: null, isHeld: false);
+
+    public override async Task<Listing> BrowseAsync(BrowseRequest request, SourceContext context, CancellationToken cancellation)
+    {
+        var survey = new TopicSurvey(context.Zone);
+        var filter = $"{request.Under.TrimEnd('#').TrimEnd('/')}/#";
+        await ListenAsync(request.Under.Length == 0 ? "#" : filter, request.Listen, (message, _) => survey.AddAsync(message), context, cancellation);
+        return survey.Listing;
+    }
 
     protected override MqttSession Session(SourceContext context) => context.IsTrial
         ? new MqttSession(MqttBroker.NewClientId())

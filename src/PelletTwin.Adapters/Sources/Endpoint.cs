@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using PelletTwin.Input.Settings;
 
 namespace PelletTwin.Adapters.Sources;
@@ -49,6 +50,13 @@ internal sealed record Endpoint(Uri Url, TimeSpan Timeout)
         },
         clock,
         cancellation);
+
+    /// <summary>Throws <see cref="LinkException"/> unless the port accepts a connection.</summary>
+    public async Task ReachAsync(TimeProvider clock, CancellationToken cancellation)
+    {
+        using var tcp = new TcpClient();
+        await AskAsync(token => tcp.ConnectAsync(Url.IdnHost, Url.Port, token).AsTask(), clock, cancellation);
+    }
 
     public override string ToString() => Url.ToString().TrimEnd('/');
 }

@@ -20,10 +20,12 @@ internal sealed class HeldValues(TimeSpan repeat)
         }
     }
 
+    public void Forget(Subscription subscription) => held.Remove(subscription);
+
     /// <summary>Stops repeating a value, and returns the reading that marks it unknown.</summary>
     public Reading Release(Subscription subscription, DateTimeOffset now)
     {
-        held.Remove(subscription);
+        Forget(subscription);
         return Reading.Bad(subscription, OnDeviceClock(now));
     }
 

@@ -16,6 +16,7 @@ internal sealed class LinkException(string message, Exception? cause = null) : I
         SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => $"the name '{url.Host}' is not known on this network. Check its spelling, or use its IP address.",
         SocketError.HostUnreachable or SocketError.NetworkUnreachable or SocketError.TimedOut => $"{url.Host} cannot be reached. Check the address, the cable and the firewall.",
         SocketError.ConnectionReset or SocketError.ConnectionAborted or SocketError.Shutdown => $"{url.Authority} closed the connection.",
+        _ when cause is InvalidDataException => cause.Message,
         _ => cause is EndOfStreamException ? $"{url.Authority} closed the connection." : $"the connection to {url.Authority} failed: {cause.Message}",
     };
 }

@@ -11,6 +11,8 @@ internal abstract class Source(string name, string type, Endpoint endpoint) : IS
 
     public SourceStatus Status => monitor.Status;
 
+    protected Endpoint Endpoint => endpoint;
+
     public abstract Subscription Subscribe(Setting signal);
 
     public virtual Subscription SubscribeText(Setting signal) =>
@@ -20,7 +22,7 @@ internal abstract class Source(string name, string type, Endpoint endpoint) : IS
     {
     }
 
-    public Task RunAsync(IReadingSink sink, SourceContext context, CancellationToken cancellation)
+    public virtual Task RunAsync(IReadingSink sink, SourceContext context, CancellationToken cancellation)
     {
         var run = new SourceRun(sink, context, monitor);
         return Reconnection.KeepAsync(token => RunSessionAsync(run, token), failure => monitor.Lost(failure.Message, context), context.Clock, cancellation);
@@ -31,6 +33,8 @@ internal abstract class Source(string name, string type, Endpoint endpoint) : IS
 
     protected static TimeSpan ReadPeriod(Setting section, string key, double defaultSeconds) =>
         section.Optional(key)?.Duration(TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(defaultSeconds);
+
+    protected static bool ReadUsesSourceTimes(Setting section) => section.Optional("timestamps")?.Choice("source", "received") is not "received";
 
     /// <summary>How long a value that is sent only on change may be silent before it is delivered again.</summary>
     protected static TimeSpan ReadRepeat(Setting section) => ReadPeriod(section, "repeat", 15);

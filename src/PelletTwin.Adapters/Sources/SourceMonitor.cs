@@ -45,6 +45,18 @@ internal sealed partial class SourceMonitor(SourceStatus status)
         }
     }
 
+    /// <summary>Replaces the advice on a subject, or withdraws it.</summary>
+    public void Advise(string subject, string? advice, SourceContext context)
+    {
+        var line = advice is null ? null : Printable.Line(advice, LongestProblem);
+        if (line is not null && !status.Advice.ContainsKey(subject))
+        {
+            LogAdvice(context.Log, status.Name, line);
+        }
+
+        Update(now => now with { Advice = line is null ? now.Advice.Remove(subject) : now.Advice.SetItem(subject, line) });
+    }
+
     public void Delivered(IReadOnlyCollection<Subscription> good, int count) => Update(now =>
     {
         problems = problems.IsEmpty ? problems : problems.RemoveRange(good);
@@ -69,6 +81,9 @@ internal sealed partial class SourceMonitor(SourceStatus status)
 
     [LoggerMessage(LogLevel.Warning, "Source {Source}, address {Address}: {Problem}")]
     private static partial void LogAddress(ILogger log, string source, string address, string problem);
+
+    [LoggerMessage(LogLevel.Warning, "Source {Source}: {Advice}")]
+    private static partial void LogAdvice(ILogger log, string source, string advice);
 
     private void Update(Func<SourceStatus, SourceStatus> change)
     {

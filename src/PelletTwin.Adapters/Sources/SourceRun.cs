@@ -19,6 +19,17 @@ internal sealed class SourceRun(IReadingSink sink, SourceContext context, Source
 
     public void Report(Subscription subscription, string problem) => monitor.Report(subscription, problem, context);
 
+    public void Report(IEnumerable<Subscription> subscriptions, string problem)
+    {
+        foreach (var subscription in subscriptions)
+        {
+            Report(subscription, problem);
+        }
+    }
+
+    /// <summary>For a protocol with nothing to acknowledge: waits only for room in the sink.</summary>
+    public async Task DeliverNowAsync(IReadOnlyList<Reading> readings, CancellationToken cancellation) => _ = await DeliverAsync(NewDelivery(Clock.GetUtcNow(), readings), cancellation);
+
     public Delivery NewDelivery(DateTimeOffset received, IReadOnlyList<Reading> readings)
     {
         // A burst must not share one time, or values without a time of their own would overwrite each other. A clock that was set back is followed.

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace PelletTwin.Adapters.Sources;
 
 /// <summary>A source's health at one moment. Counts run from the start of the process.</summary>
@@ -13,6 +15,9 @@ internal sealed record SourceStatus(string Name, string Type, string Endpoint)
 
     /// <summary>What is wrong with single addresses, each until its next good value.</summary>
     public IReadOnlyDictionary<Subscription, string> AddressProblems { get; init; } = new Dictionary<Subscription, string>();
+
+    /// <summary>What works now but should be put right, by subject.</summary>
+    public ImmutableSortedDictionary<string, string> Advice { get; init; } = ImmutableSortedDictionary<string, string>.Empty;
 
     public long Connections { get; init; }
 

@@ -11,6 +11,11 @@ internal readonly record struct PayloadValue(double Number, DateTimeOffset? Time
 /// <summary>Where a signal's value, time and quality are in a message. What is not configured is looked for under its usual names.</summary>
 internal sealed record PayloadFormat(JsonPath? Value, JsonPath? TimePath, JsonPath? QualityPath, string? GoodQuality, bool UsesTimes)
 {
+    private static readonly string[] TimeKeys = ["time", "timestamp", "ts", "sourceTimestamp", "datetime"];
+    private static readonly string[] QualityKeys = ["quality", "statusCode"];
+
+    public static bool IsTimeOrQuality(string key) => TimeKeys.Concat(QualityKeys).Contains(key, StringComparer.OrdinalIgnoreCase);
+
     public static PayloadFormat Read(Setting signal, bool usesTimes)
     {
         JsonPath? Path(string key) => signal.Optional(key) is { } path ? JsonPath.Read(path) : null;
@@ -50,7 +55,7 @@ internal sealed record PayloadFormat(JsonPath? Value, JsonPath? TimePath, JsonPa
     };
 
     // A lone t or q could be a temperature or a flow, so they count only beside a v.
-    private static JsonPlace? Locate(JsonPlace value, JsonPath? path, string letter, params string[] usualKeys)
+    private static JsonPlace? Locate(JsonPlace value, JsonPath? path, string letter, string[] usualKeys)
     {
         if (path is not null)
         {
@@ -65,10 +70,10 @@ internal sealed record PayloadFormat(JsonPath? Value, JsonPath? TimePath, JsonPa
 
     private PayloadValue Describe(JsonPlace value, Payload payload)
     {
-        var time = UsesTimes && Locate(value, TimePath, "t", "time", "timestamp", "ts", "sourceTimestamp", "datetime") is { } stamp
+        var time = UsesTimes && Locate(value, TimePath, "t", TimeKeys) is { } stamp
             ? PayloadTime.Parse(stamp.Element.ToString(), payload.Zone, payload.Received)
             : (DateTimeOffset?)null;
-        var mark = Locate(value, QualityPath, "q", "quality", "statusCode");
+        var mark = Locate(value, QualityPath, "q", QualityKeys);
         var quality = mark is null ? Quality.Good : PayloadQuality.Parse(mark, GoodQuality);
         if (quality == Quality.Good && value.Element.ValueKind != JsonValueKind.Null)
         {

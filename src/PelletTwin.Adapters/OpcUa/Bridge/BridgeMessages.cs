@@ -1,0 +1,36 @@
+using System.Text.Json;
+
+namespace PelletTwin.Adapters.OpcUa.Bridge;
+
+// The bridge's side of these is src/opcua-bridge/src/protocol.ts.
+
+/// <summary>A class, so that printing it cannot show the key.</summary>
+internal sealed class Target
+{
+    public required string Url { get; init; }
+
+    public required string ApplicationUri { get; init; }
+
+    public required byte[] Certificate { get; init; }
+
+    public required string PrivateKey { get; init; }
+}
+
+/// <summary>One of a server's endpoints.</summary>
+internal sealed record Offer(string Mode, string Policy, byte[] Certificate, string[] Logins);
+
+internal sealed record Node(string NodeId, string? IndexRange = null);
+
+/// <summary>The source time is in Unix milliseconds.</summary>
+internal sealed record NodeValue(uint Status, string StatusName, string Type, double? Number, string[]? Texts, double? SourceTime);
+
+internal sealed record Child(string NodeId, string Name, bool IsVariable, bool IsProperty);
+
+/// <summary>An answer (with an id), a changed value (with a handle), or word that the session is lost.</summary>
+internal sealed record BridgeMessage(int? Id, JsonElement Result, string? Error, int Handle, NodeValue? Value, string? Lost)
+{
+    public DateTimeOffset Received { get; init; }
+}
+
+/// <summary>The bridge is well, but could not do what was asked. The message is node-opcua's.</summary>
+internal sealed class OpcUaRefusal(string message) : Exception(message);

@@ -1,0 +1,90 @@
+using PelletTwin.Adapters.OpcUa.Bridge;
+using PelletTwin.Adapters.OpcUa.Security;
+using PelletTwin.Adapters.Sources;
+
+namespace PelletTwin.Adapters.OpcUa;
+
+/// <summary>One session with a server, through the bridge. Every failure of the session is a <see cref="LinkException"/>.</summary>
+internal sealed class OpcUaSession(BridgeProcess bridge, Endpoint endpoint, TimeProvider clock) : IAsyncDisposable
+{
+    // Some PLCs count the nodes of all open requests against their limit, so we stay well below it.
+    private const int MostNodesPerRead = 100;
+
+    private static readonly TimeSpan ShortestSession = TimeSpan.FromSeconds(30);
+    private static readonly Node MaxNodesPerRead = new("i=11705");
+    private static readonly Node[] Vitals = [new("i=2258"), new("i=2259"), new("i=2255")];
+
+    private int nodesPerRead = MostNodesPerRead;
+
+    /// <summary>Returns anything about the server's security that the user should know.</summary>
+    public async Task<string?> OpenAsync(OpcUaSecurity security, SourceContext context, CancellationToken cancellation)
+    {
+        var identity = security.Identity(context);
+        using var certificate = identity.Certificate;
+        var target = identity.ToTarget(endpoint.Url);
+        var offers = await AskAsync<Offer[]>(
+            "offers", new { target }, _ => $"{endpoint.Url.Authority} did not list its endpoints. Check that this is the port of an OPC UA server.", cancellation);
+        var (offer, warning) = security.Choose(offers, endpoint.Url.IdnHost, clock.GetUtcNow());
+
+        // A short time-out lets the server soon free a session that a broken cable left behind.
+        var sessionTimeout = Math.Max(ShortestSession.TotalMilliseconds, 3 * endpoint.Timeout.TotalMilliseconds);
+        var login = new { target, offer, security.Username, Password = security.Password?.Reveal(), sessionTimeout };
+        await AskAsync<bool>("connect", login, refusal => OpcUaRefusals.OfLogin(refusal, security, identity), cancellation);
+        nodesPerRead = await ReadAsync([MaxNodesPerRead], cancellation) is [{ Number: >= 1 and < MostNodesPerRead and var limit }] ? (int)limit : MostNodesPerRead;
+        return warning;
+    }
+
+    public async Task<List<NodeValue>> ReadAsync(IEnumerable<Node> wanted, CancellationToken cancellation)
+    {
+        List<NodeValue> values = [];
+        foreach (var nodes in wanted.Chunk(nodesPerRead))
+        {
+            var answer = await AskAsync<NodeValue[]>("read", new { nodes }, refusal => OpcUaRefusals.OfSession(refusal.Message, endpoint.Url), cancellation);
+            values.AddRange(answer.Length == nodes.Length ? answer : throw new LinkException("the server answered a read with the wrong number of values."));
+        }
+
+        return values;
+    }
+
+    /// <summary>The server's time, in Unix milliseconds, and its namespaces. Throws unless it is running.</summary>
+    public async Task<(double? Time, string[] Namespaces)> ReadVitalsAsync(CancellationToken cancellation)
+    {
+        var values = await ReadAsync(Vitals, cancellation);
+        return values[1].Number is null or 0
+            ? (values[0].Number, values[2].Texts ?? throw new LinkException($"the server does not show its namespaces to this user: {values[2].StatusName}."))
+            : throw new LinkException(FormattableString.Invariant($"the server says that it is not running (state {values[1].Number})."));
+    }
+
+    /// <summary>Asks for a node's changes, in place of any earlier request under this handle. False if the server will not.</summary>
+    public Task<bool> TryMonitorAsync(int handle, Node node, TimeSpan interval, CancellationToken cancellation) =>
+        TryAskAsync("monitor", new { handle, node, interval = interval.TotalMilliseconds }, false, cancellation);
+
+    /// <summary>Null if the server will not show them.</summary>
+    public Task<Child[]?> TryBrowseAsync(string nodeId, CancellationToken cancellation) => TryAskAsync<Child[]?>("browse", new { nodeId }, null, cancellation);
+
+    public async ValueTask DisposeAsync() => await bridge.CloseSessionAsync();
+
+    private async Task<T> TryAskAsync<T>(string operation, object arguments, T refused, CancellationToken cancellation)
+    {
+        try
+        {
+            return await AskAsync<T>(operation, arguments, refusal => refusal.Message, cancellation);
+        }
+        catch (LinkException failure) when (failure.InnerException is OpcUaRefusal)
+        {
+            return refused;
+        }
+    }
+
+    private async Task<T> AskAsync<T>(string operation, object arguments, Func<OpcUaRefusal, string> explain, CancellationToken cancellation)
+    {
+        try
+        {
+            return await endpoint.AskAsync(token => bridge.AskAsync<T>(operation, arguments, token), clock, cancellation);
+        }
+        catch (LinkException failure) when (failure.InnerException is OpcUaRefusal refusal)
+        {
+            throw new LinkException(explain(refusal), refusal);
+        }
+    }
+}
