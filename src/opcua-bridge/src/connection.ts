@@ -8,7 +8,6 @@ import {
   crypto_utils,
   MessageSecurityMode,
   NodeClass,
-  NumericRange,
   OPCUAClient,
   type OPCUAClientOptions,
   ReferenceTypeIds,
@@ -16,6 +15,7 @@ import {
   UserTokenType,
 } from "node-opcua-client";
 import { InMemoryCertificateKeyPairProvider, InMemoryCertificateStore } from "node-opcua-common";
+import { NumericRange } from "node-opcua-numeric-range";
 import type { Child, Login, Node, Notice, Offer, Target, Value } from "./protocol.js";
 import { toValue } from "./values.js";
 

@@ -8,7 +8,7 @@ namespace PelletTwin.Adapters.Tests.Sources;
 /// <summary>A source read from YAML and running into a sink that records everything.</summary>
 internal sealed class RunningSource : IReadingSink, IAsyncDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder folder;
     private readonly CancellationTokenSource stop = new();
     private Task running = Task.CompletedTask;
 
@@ -20,6 +20,7 @@ internal sealed class RunningSource : IReadingSink, IAsyncDisposable
         Source = set.All[0];
         Signals = [.. root.Required("signals").Items().Select(signal => (signal.Optional("text") is null ? set.Subscribe(signal) : set.SubscribeText(signal))!)];
         root.RejectUnknownKeys();
+        folder = new TempFolder();
         Context = new SourceContext(folder.Root, TimeProvider.System);
     }
 
