@@ -131,7 +131,7 @@ internal sealed class MqttConnection : IAsyncDisposable
         }
     }
 
-    private static bool IsHandshake(Exception cause) => cause is not SocketException or SocketException { SocketErrorCode: SocketError.ConnectionReset };
+    private static bool IsHandshake(Exception cause) => cause is not SocketException || LinkException.IsHangUp(cause);
 
     private Task<T> AskAsync<T>(Func<CancellationToken, Task<T>> exchange, CancellationToken cancellation) => broker.Endpoint.AskAsync(exchange, clock, cancellation);
 }

@@ -10,13 +10,16 @@ internal sealed class LinkException(string message, Exception? cause = null) : I
 
     public static LinkException From(Exception failure, Uri url) => failure as LinkException ?? new(Explain(failure.GetBaseException(), url), failure);
 
+    public static bool IsHangUp(Exception cause) => cause is EndOfStreamException
+        or SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.ConnectionAborted or SocketError.Shutdown or SocketError.NotConnected };
+
     private static string Explain(Exception cause, Uri url) => (cause as SocketException)?.SocketErrorCode switch
     {
         SocketError.ConnectionRefused => $"nothing is listening at {url.Authority}. Check the address and port, and that the server is running.",
         SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => $"the name '{url.Host}' is not known on this network. Check its spelling, or use its IP address.",
         SocketError.HostUnreachable or SocketError.NetworkUnreachable or SocketError.TimedOut => $"{url.Host} cannot be reached. Check the address, the cable and the firewall.",
-        SocketError.ConnectionReset or SocketError.ConnectionAborted or SocketError.Shutdown => $"{url.Authority} closed the connection.",
+        _ when IsHangUp(cause) => $"{url.Authority} closed the connection.",
         _ when cause is InvalidDataException => cause.Message,
-        _ => cause is EndOfStreamException ? $"{url.Authority} closed the connection." : $"the connection to {url.Authority} failed: {cause.Message}",
+        _ => $"the connection to {url.Authority} failed: {cause.Message}",
     };
 }

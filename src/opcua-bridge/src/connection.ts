@@ -20,7 +20,7 @@ import type { Child, Login, Node, Notice, Offer, Target, Value } from "./protoco
 import { toValue } from "./values.js";
 
 const changesKeptPerItem = 10;
-const keepAliveMs = 5000;
+const keepAliveMs = 1000;
 const allReferenceFields = 0x3f;
 
 // Retrying, time-outs and trust are the twin's to decide, so the library's own are off.
@@ -97,6 +97,9 @@ export class Connection {
     this.#subscription ??= await this.#subscribe(interval);
     const sampling = { samplingInterval: interval, queueSize: changesKeptPerItem, discardOldest: true };
     const item = await this.#subscription.monitor(valueAt(node), sampling, TimestampsToReturn.Source);
+    if (item.statusCode.isBad()) {
+      throw new Error(item.statusCode.name);
+    }
     item.on("changed", (change) => this.#notify({ handle, value: toValue(change) }));
     this.#items.set(handle, item);
   }
@@ -139,7 +142,7 @@ export class Connection {
     const subscription = await this.#opened().createSubscription2({
       requestedPublishingInterval: interval,
       requestedMaxKeepAliveCount: keepAliveCount,
-      requestedLifetimeCount: 12 * keepAliveCount,
+      requestedLifetimeCount: 60 * keepAliveCount,
       publishingEnabled: true,
     });
     return subscription.on("terminated", () => this.#notify({ lost: "BadNoSubscription" }));

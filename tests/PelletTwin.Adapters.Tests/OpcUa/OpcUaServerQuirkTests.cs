@@ -33,18 +33,17 @@ public sealed class OpcUaServerQuirkTests
     public async Task A_small_plc_with_a_wrong_clock_and_short_tokens_is_read_whole_and_on_our_clock()
     {
         var limits = new { maxMonitoredItems = 3, maxMonitoredItemsPerSubscription = 3, operationLimits = new { maxNodesPerRead = 2, maxMonitoredItemsPerCall = 1 } };
-        using var plc = new OpcUaServer { ClockOffset = TimeSpan.FromHours(-17), Options = new() { ["serverCapabilities"] = limits, ["defaultSecureTokenLifetime"] = 8000 } };
+        using var plc = new OpcUaServer { ClockOffset = TimeSpan.FromHours(-17), Options = new() { ["serverCapabilities"] = limits, ["defaultSecureTokenLifetime"] = 10_000 } };
         await plc.StartAsync();
         var names = Enumerable.Range(0, 7).Select(i => $"n{i}").ToList();
         await using var twin = new RunningSource($"{plc.Keys}, sampling: 100 ms, repeat: 1 h", [.. names.Select(name => $"address: '{OpcUaServer.AddressOf(name)}'")]).Start();
         await twin.UntilConnected();
-        var tokenEnd = DateTimeOffset.UtcNow.AddSeconds(8);
+        var tokenEnd = DateTimeOffset.UtcNow.AddSeconds(10);
 
         for (var value = 0; value < 3 || DateTimeOffset.UtcNow < tokenEnd; value++)
         {
             await plc.SetAsync(names.ToDictionary(name => name, object (_) => new { value }));
             await Task.WhenAll(names.Select((_, signal) => twin.UntilValue(signal, value)));
-            await Task.Delay(500, TestContext.Current.CancellationToken);
         }
 
         Assert.Equal(-17, twin.Status.ClockSkew!.Value.TotalHours, tolerance: 0.01);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
 using PelletTwin.Adapters.Sources;
 using PelletTwin.Engine.Signals;
 using PelletTwin.Input.Settings;
@@ -6,7 +7,7 @@ using PelletTwin.Input.Settings;
 namespace PelletTwin.Adapters.Tests.Sources;
 
 /// <summary>A source read from YAML and running into a sink that records everything.</summary>
-internal sealed class RunningSource : IReadingSink, IAsyncDisposable
+internal sealed class RunningSource : IReadingSink, ILogger, IAsyncDisposable
 {
     private readonly TempFolder folder;
     private readonly CancellationTokenSource stop = new();
@@ -21,7 +22,7 @@ internal sealed class RunningSource : IReadingSink, IAsyncDisposable
         Signals = [.. root.Required("signals").Items().Select(signal => (signal.Optional("text") is null ? set.Subscribe(signal) : set.SubscribeText(signal))!)];
         root.RejectUnknownKeys();
         folder = new TempFolder();
-        Context = new SourceContext(folder.Root, TimeProvider.System);
+        Context = new SourceContext(folder.Root, TimeProvider.System) { Log = this };
     }
 
     public ISource Source { get; }
@@ -78,6 +79,14 @@ internal sealed class RunningSource : IReadingSink, IAsyncDisposable
         Deliveries.Enqueue(delivery);
         return commit;
     }
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        TestContext.Current.TestOutputHelper?.WriteLine($"{DateTimeOffset.UtcNow:mm:ss.f} {formatter(state, exception)}");
+
+    public bool IsEnabled(LogLevel logLevel) => true;
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
 
     public async Task StopAsync()
     {
