@@ -23,8 +23,8 @@ internal static class CoreSchema
         CREATE UNIQUE INDEX estimates_by_line ON estimates (line, time);
         CREATE TABLE estimate_columns (name TEXT PRIMARY KEY, stored_as TEXT NOT NULL, is_signal INTEGER NOT NULL);
         CREATE TABLE summaries (
-            line TEXT NOT NULL, name TEXT NOT NULL, time INTEGER NOT NULL, count INTEGER NOT NULL, min REAL, sum REAL, max REAL, weighted_sum REAL, weight REAL,
-            PRIMARY KEY (line, name, time)) WITHOUT ROWID;
+            line TEXT NOT NULL, name TEXT NOT NULL, minutes INTEGER NOT NULL, time INTEGER NOT NULL,
+            count INTEGER NOT NULL, min REAL, sum REAL, max REAL, weighted_sum REAL, weight REAL, PRIMARY KEY (line, name, minutes, time)) WITHOUT ROWID;
         CREATE TABLE energy (
             line TEXT NOT NULL, time INTEGER NOT NULL, covered_s REAL, running_s REAL, pellets_kg REAL, fuel_j REAL, fuel_kg REAL, mill_j REAL, mill_kg REAL,
             press_j REAL, press_kg REAL, auxiliary_j REAL, auxiliary_kg REAL, drying_j REAL, water_kg REAL, PRIMARY KEY (line, time)) WITHOUT ROWID;

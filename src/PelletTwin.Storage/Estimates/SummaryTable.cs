@@ -11,7 +11,15 @@ internal static class SummaryTable
     // SQLite limits the columns of a result.
     private const int NamesPerQuery = 200;
 
+    private const string AddTo = """
+        INSERT INTO summaries VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10) ON CONFLICT DO UPDATE
+        SET count = count + ?5, min = min(min, ?6), sum = sum + ?7, max = max(max, ?8), weighted_sum = weighted_sum + ?9, weight = weight + ?10
+        """;
+
     public static TimeSpan Quarter { get; } = TimeSpan.FromMinutes(15);
+
+    /// <summary>Quarters are also added up by this longer stretch, so that a year is as quick to draw as a month.</summary>
+    public static TimeSpan LongStretch { get; } = TimeSpan.FromHours(3);
 
     /// <summary>The end of the line's last summarised quarter.</summary>
     public static DateTimeOffset Until(Sql sql, string line) => sql.Time("SELECT max(time) FROM energy WHERE line = ?1", line) ?? DateTimeOffset.UnixEpoch;
@@ -42,7 +50,8 @@ internal static class SummaryTable
             EnergyTable.Summarise(writer, line, from, to);
             foreach (var (name, end, (count, min, sum, max, weightedSum, weight)) in spreads.Where(each => each.Spread.Count > 0))
             {
-                writer.Execute("REPLACE INTO summaries VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)", line, name, end, count, min, sum, max, weightedSum, weight);
+                writer.Execute(AddTo, line, name, Quarter.TotalMinutes, end, count, min, sum, max, weightedSum, weight);
+                writer.Execute(AddTo, line, name, LongStretch.TotalMinutes, end.Ceiling(LongStretch), count, min, sum, max, weightedSum, weight);
             }
         };
     }
@@ -66,11 +75,11 @@ internal static class SummaryTable
             line, from, to, width.ToNanoseconds());
     }
 
-    /// <summary>Gives the spread in each quarter that ends in the period.</summary>
-    public static void FromSummaries(Sql sql, string line, string name, DateTimeOffset from, DateTimeOffset to, Action<DateTimeOffset, Spread> visit) => sql.Each(
-        "SELECT time, count, min, sum, max, weighted_sum, weight FROM summaries WHERE line = ?1 AND name = ?2 AND time > ?3 AND time <= ?4",
+    /// <summary>Gives the spread in each quarter, or each long stretch, that ends in the period.</summary>
+    public static void FromSummaries(Sql sql, string line, string name, DateTimeOffset from, DateTimeOffset to, TimeSpan width, Action<DateTimeOffset, Spread> visit) => sql.Each(
+        "SELECT time, count, min, sum, max, weighted_sum, weight FROM summaries WHERE line = ?1 AND name = ?2 AND minutes = ?3 AND time > ?4 AND time <= ?5",
         row => visit(row.Time(0), Spread.Read(row, 1)),
-        line, name, from, to);
+        line, name, width.TotalMinutes, from, to);
 
     /// <summary>SQL for the end of the stretch that a row's time falls in, given its width in nanoseconds.</summary>
     public static string EndOf(string width) => $"(time + {width} - 1) / {width} * {width}";
@@ -81,7 +90,9 @@ internal static class SummaryTable
         var limit = UnixTime.Earlier(time, Until(sql, line));
         if (sql.Execute("DELETE FROM energy WHERE line = ?1 AND time < ?2", line, limit) > 0)
         {
-            sql.Execute("DELETE FROM summaries WHERE line = ?1 AND name IN (SELECT name FROM estimate_columns) AND time < ?2", line, limit);
+            sql.Execute(
+                "DELETE FROM summaries WHERE line = ?1 AND name IN (SELECT name FROM estimate_columns) AND minutes IN (?2, ?3) AND time < ?4",
+                line, Quarter.TotalMinutes, LongStretch.TotalMinutes, limit);
         }
     }
 }

@@ -4,7 +4,7 @@ namespace PelletTwin.Storage.Journal;
 internal sealed record Checkpoint(long LastSample, byte[] Twin);
 
 /// <summary>A press stroke or test that a twin took since its checkpoint, when its last frame was <paramref name="Closed"/>.</summary>
-internal sealed record PressWork(DateTimeOffset Closed, DateTimeOffset Time, double Joules, double Kilograms);
+internal sealed record JournalledWork(DateTimeOffset Closed, DateTimeOffset Time, double Joules, double Kilograms);
 
 /// <summary>What a line needs to resume, besides the samples.</summary>
 internal static class CheckpointTable
@@ -23,11 +23,11 @@ internal static class CheckpointTable
     public static long Covered(Sql sql, IEnumerable<string> lines) =>
         lines.Select(line => sql.Scalar("SELECT last_sample FROM checkpoints WHERE line = ?1", line)).Min() ?? SampleTable.LastId(sql);
 
-    public static void AddPressWork(Sql sql, string line, PressWork work) =>
+    public static void AddPressWork(Sql sql, string line, JournalledWork work) =>
         sql.Execute("INSERT INTO press_work VALUES (NULL, ?1, ?2, ?3, ?4, ?5)", line, work.Closed, work.Time, work.Joules, work.Kilograms);
 
-    public static List<PressWork> PressWorkOf(Sql sql, string line) => sql.Query(
-        "SELECT closed, time, joules, kilograms FROM press_work WHERE line = ?1 ORDER BY id", row => new PressWork(row.Time(0), row.Time(1), row.Number(2), row.Number(3)), line);
+    public static List<JournalledWork> PressWorkOf(Sql sql, string line) => sql.Query(
+        "SELECT closed, time, joules, kilograms FROM press_work WHERE line = ?1 ORDER BY id", row => new JournalledWork(row.Time(0), row.Time(1), row.Number(2), row.Number(3)), line);
 
     /// <summary>Notes how far the line's time stamps run behind the clock.</summary>
     public static void SaveLag(Sql sql, string line, TimeSpan lag) => sql.Execute("REPLACE INTO line_clocks VALUES (?1, ?2)", line, lag.TotalSeconds);

@@ -42,7 +42,7 @@ internal sealed class PeriodSummary
     private Spread SpreadOf(string name) => database.Read(sql =>
     {
         var all = Spread.Empty;
-        SummaryTable.FromSummaries(sql, line, name, summarised.From, summarised.To, (_, spread) => all = all.Plus(spread));
+        SummaryTable.FromSummaries(sql, line, name, summarised.From, summarised.To, SummaryTable.Quarter, (_, spread) => all = all.Plus(spread));
         foreach (var (from, to) in edges)
         {
             SummaryTable.FromEstimates(sql, line, [name], from, to, TimeSpan.FromDays(1), (_, _, spread) => all = all.Plus(spread));

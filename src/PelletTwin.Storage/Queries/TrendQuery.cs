@@ -13,7 +13,8 @@ internal static class TrendQuery
     {
         var resolution = Resolution(from, to, mostPoints, line.Step);
         var usesSummaries = resolution >= SummaryTable.Quarter || (to - from) / line.Step > MostSteps || IsThinned(sql, line.Id, from, to);
-        resolution = usesSummaries ? Resolution(from, to, mostPoints, SummaryTable.Quarter * Math.Ceiling(line.Step / SummaryTable.Quarter)) : resolution;
+        var width = resolution >= SummaryTable.LongStretch ? SummaryTable.LongStretch : SummaryTable.Quarter;
+        resolution = usesSummaries ? Resolution(from, to, mostPoints, width * Math.Ceiling(line.Step / width)) : resolution;
 
         var firstEnd = from.Floor(resolution) + resolution;
         var times = new DateTimeOffset[Count(from, to, resolution)];
@@ -29,10 +30,10 @@ internal static class TrendQuery
             stretch = stretch.Plus(spread);
         }
 
-        var summarised = usesSummaries ? UnixTime.Later(from, UnixTime.Earlier(to.Ceiling(SummaryTable.Quarter), SummaryTable.Until(sql, line.Id))) : from;
-        foreach (var (index, name) in names.Index())
+        var summarised = usesSummaries ? UnixTime.Later(from, SummaryTable.Until(sql, line.Id)) : from;
+        foreach (var (index, name) in summarised > from ? names.Index() : [])
         {
-            SummaryTable.FromSummaries(sql, line.Id, name, from, summarised, (end, spread) => Add(index, end, spread));
+            SummaryTable.FromSummaries(sql, line.Id, name, from, to.Ceiling(width), width, (end, spread) => Add(index, end, spread));
         }
 
         SummaryTable.FromEstimates(sql, line.Id, names, summarised, to, resolution, Add);

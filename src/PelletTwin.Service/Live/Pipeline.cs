@@ -1,0 +1,188 @@
+using System.Threading.Channels;
+using PelletTwin.Input;
+using PelletTwin.Storage;
+
+namespace PelletTwin.Service.Live;
+
+/// <summary>
+/// The one thread that changes the twins. Each pass takes what is queued, closes the steps that are due, and stores it all in one transaction.
+/// While the store fails, the pass waits and the queue fills, which holds the sources back.
+/// </summary>
+internal sealed partial class Pipeline : IDisposable
+{
+    public const int MostQueued = 8192;
+
+    private const int MostRowsPerBatch = 20_000;
+    private const int RoutineCheckpointsPerBatch = 2;
+
+    // A trickle waits a moment for company, to spare the disk. A broker's window of unacknowledged messages, often 20, is no trickle.
+    private const int Trickle = 16;
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(20);
+
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Stall = TimeSpan.FromSeconds(1);
+
+    private readonly Channel<Work> queue = Channel.CreateBounded<Work>(new BoundedChannelOptions(MostQueued) { SingleReader = true });
+    private readonly Dictionary<string, LineRunner> runners;
+    private readonly Database database;
+    private readonly TimeProvider plantClock;
+    private readonly TimeProvider wallClock;
+    private readonly ILogger log;
+    private readonly List<Work> taken = [];
+    private volatile string? problem;
+    private volatile bool isStopping;
+
+    public Pipeline(Dictionary<string, LineRunner> runners, Database database, TimeProvider plantClock, TimeProvider wallClock, ILogger log)
+    {
+        (this.runners, this.database, this.plantClock, this.wallClock, this.log) = (runners, database, plantClock, wallClock, log);
+        Completion = Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    public Task Completion { get; }
+
+    /// <summary>Why nothing can be stored just now.</summary>
+    public string? Problem => problem;
+
+    public int Queued => queue.Reader.Count;
+
+    /// <summary>Waits for room, and returns a task that completes when the change is stored.</summary>
+    public async ValueTask<Task> EnqueueAsync(Action<Batch> change, CancellationToken cancellation)
+    {
+        var work = new Work(change);
+        try
+        {
+            await queue.Writer.WriteAsync(work, cancellation);
+            return work.Task;
+        }
+        catch (ChannelClosedException)
+        {
+            throw new StorageException(problem ?? "the twin is stopping.");
+        }
+    }
+
+    /// <summary>Stores what is queued, and a checkpoint of every line.</summary>
+    public void Dispose()
+    {
+        isStopping = true;
+        queue.Writer.TryComplete();
+        Task.WaitAny(Completion);
+    }
+
+    private void Run()
+    {
+        try
+        {
+            Task arrival = Task.CompletedTask;
+            for (var isBehind = false; !isStopping || Queued > 0;)
+            {
+                arrival = arrival.IsCompleted ? queue.Reader.WaitToReadAsync().AsTask() : arrival;
+                if (!isBehind && arrival.Wait(Tick) && Queued < Trickle)
+                {
+                    Thread.Sleep(Linger);
+                }
+
+                isBehind = Pass(takesWork: !isBehind, isLast: false);
+            }
+
+            Pass(takesWork: true, isLast: true);
+        }
+        catch (Exception failure)
+        {
+            problem = failure.Message;
+            queue.Writer.TryComplete();
+            while (queue.Reader.TryRead(out var work))
+            {
+                taken.Add(work);
+            }
+
+            taken.ForEach(work => work.TrySetException(new StorageException(failure.Message, failure)));
+            throw;
+        }
+    }
+
+    // Returns whether steps are still due.
+    private bool Pass(bool takesWork, bool isLast)
+    {
+        var (started, batch) = (wallClock.GetTimestamp(), new Batch(runners, database, plantClock.GetUtcNow()));
+        while (takesWork && batch.Size < MostRowsPerBatch && taken.Count < MostQueued && queue.Reader.TryRead(out var work))
+        {
+            Take(work, batch);
+        }
+
+        var (isBehind, spare, wallTime) = (false, RoutineCheckpointsPerBatch, wallClock.GetUtcNow());
+        foreach (var runner in runners.Values)
+        {
+            isBehind |= batch.Size >= 2 * MostRowsPerBatch || runner.Advance(batch);
+            if (isLast || runner.MustCheckpoint || (runner.IsCheckpointDue(wallTime) && spare-- > 0))
+            {
+                runner.Checkpoint(batch, wallTime);
+            }
+        }
+
+        if (batch.Seal() is { } transaction)
+        {
+            Commit(transaction);
+        }
+
+        var stalled = wallClock.GetElapsedTime(started) > Stall ? plantClock.GetUtcNow() - batch.Now : TimeSpan.Zero;
+        foreach (var runner in runners.Values)
+        {
+            runner.Publish();
+            runner.Clock.Pause(stalled);
+        }
+
+        taken.ForEach(work => work.TrySetResult());
+        taken.Clear();
+        return isBehind;
+    }
+
+    private void Take(Work work, Batch batch)
+    {
+        taken.Add(work);
+        try
+        {
+            work.Change(batch);
+        }
+        catch (InputException refusal)
+        {
+            work.SetException(refusal);
+        }
+    }
+
+    private void Commit(Action<Sql> transaction)
+    {
+        while (true)
+        {
+            try
+            {
+                database.Write(transaction);
+                if (Interlocked.Exchange(ref problem, null) is not null)
+                {
+                    LogStoring();
+                }
+
+                return;
+            }
+            catch (StorageException failure) when (!failure.IsDamage && !isStopping)
+            {
+                if (Interlocked.Exchange(ref problem, failure.Message) != failure.Message)
+                {
+                    LogNotStoring(failure.Message);
+                }
+
+                Thread.Sleep(5 * Tick);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The twin waits, because it cannot store: {Problem}")]
+    private partial void LogNotStoring(string problem);
+
+    [LoggerMessage(LogLevel.Information, "The twin can store again, and is catching up")]
+    private partial void LogStoring();
+
+    private sealed class Work(Action<Batch> change) : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    {
+        public Action<Batch> Change => change;
+    }
+}

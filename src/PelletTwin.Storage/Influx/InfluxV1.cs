@@ -1,0 +1,45 @@
+using System.Net.Http.Headers;
+using System.Text;
+using PelletTwin.Input.Settings;
+
+namespace PelletTwin.Storage.Influx;
+
+/// <summary>The /write API of InfluxDB 1.x, which the client library does not speak. It creates the database if that is missing.</summary>
+internal sealed class InfluxV1(HttpClient http, Uri url, string database, string? retentionPolicy, string? username, Secret? password) : IInfluxApi
+{
+    public string Target => $"the database '{database}'";
+
+    public async Task<InfluxAnswer> WriteAsync(string lines, CancellationToken cancellation)
+    {
+        var answer = await PostLinesAsync(lines, cancellation);
+        if (!LacksDatabase(answer))
+        {
+            return answer;
+        }
+
+        var name = database.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+        await PostAsync("query", new FormUrlEncodedContent([new("q", $"CREATE DATABASE \"{name}\"")]), cancellation);
+        return await PostLinesAsync(lines, cancellation);
+    }
+
+    public async Task<InfluxAnswer> ProbeAsync(CancellationToken cancellation) =>
+        await PostLinesAsync("", cancellation) is var answer && LacksDatabase(answer) ? InfluxAnswer.Accepted : answer;
+
+    private static bool LacksDatabase(InfluxAnswer answer) => answer.Status == 404 && answer.Message.Contains("database not found", StringComparison.Ordinal);
+
+    private Task<InfluxAnswer> PostLinesAsync(string lines, CancellationToken cancellation) => PostAsync(
+        $"write?db={Uri.EscapeDataString(database)}{(retentionPolicy is null ? "" : $"&rp={Uri.EscapeDataString(retentionPolicy)}")}", new StringContent(lines), cancellation);
+
+    private async Task<InfluxAnswer> PostAsync(string path, HttpContent content, CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"{url.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{path}") { Content = content };
+        if (username is not null)
+        {
+            request.Headers.Authorization = new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{username}:{password?.Reveal()}")));
+        }
+
+        using var response = await http.SendAsync(request, cancellation);
+        var message = response.Headers.TryGetValues("X-Influxdb-Error", out var errors) ? errors.First() : await response.Content.ReadAsStringAsync(cancellation);
+        return new InfluxAnswer((int)response.StatusCode, message);
+    }
+}

@@ -1,0 +1,36 @@
+using InfluxDB.Client.Api.Domain;
+using InfluxDB.Client.Writes;
+using PelletTwin.Storage.Outbox;
+
+namespace PelletTwin.Storage.Influx;
+
+internal static class LineProtocol
+{
+    /// <summary>
+    /// Every number goes as a float, because a field's first write fixes its type. A number that is not known is left out,
+    /// and a point with nothing else gives an empty line.
+    /// </summary>
+    public static string Of(Point point, string plant)
+    {
+        var builder = PointData.Builder.Measurement(point.Measurement).Timestamp(point.Time.ToNanoseconds(), WritePrecision.Ns);
+        foreach (var (key, value) in point.Tags.Prepend(new("line", point.Line)).Prepend(new("plant", plant)))
+        {
+            builder.Tag(key, Name(value));
+        }
+
+        foreach (var (key, value) in point.Fields)
+        {
+            _ = value switch
+            {
+                string text => builder.Field(Name(key), text.ReplaceLineEndings(" ")),
+                bool flag => builder.Field(Name(key), flag),
+                _ => builder.Field(Name(key), Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture)),
+            };
+        }
+
+        return builder.ToPointData().ToLineProtocol();
+    }
+
+    // The protocol has no way to escape a backslash in a name.
+    private static string Name(string text) => text.Replace('\\', '/');
+}
