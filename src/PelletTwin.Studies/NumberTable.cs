@@ -4,4 +4,8 @@ namespace PelletTwin.Studies;
 internal sealed record NumberRow(long Line, IReadOnlyList<double?> Cells);
 
 /// <summary>A user's CSV file or workbook, such as a year of weather. Headers are as written, with any unit.</summary>
-internal sealed record NumberTable(string File, IReadOnlyList<string> Headers, IReadOnlyList<NumberRow> Rows);
+internal sealed record NumberTable(string File, IReadOnlyList<string> Headers, IReadOnlyList<NumberRow> Rows)
+{
+    /// <summary>What the reader left out or had to assume.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

@@ -20,7 +20,7 @@ internal sealed class StudyCommand : ICliCommand
     public IReadOnlyList<string> Examples { get; } =
     [
         "pellettwin study config/studies/hot-air-belt.yaml",
-        "pellettwin study config/studies/single-pass-rotary.yaml --out results",
+        "pellettwin study config/studies/rotary-single-pass.yaml --out results",
     ];
 
     public Command Create()
@@ -50,7 +50,8 @@ internal sealed class StudyCommand : ICliCommand
         }
 
         var progress = Terminal.On(messages);
-        var outcome = StudyFile.Run(parsed.GetRequiredValue(file), new StudyContext(step => progress.Write(Terminal.Plain(step + "\n")), cancellation));
+        var context = new StudyContext(step => progress.Write(Terminal.Plain(step + "\n")), cancellation) { ReadTable = StudyTables.Read };
+        var outcome = StudyFile.Run(parsed.GetRequiredValue(file), context);
         if (parsed.GetValue(json))
         {
             JsonOutput.Write(StudyJson.Of(outcome), output);

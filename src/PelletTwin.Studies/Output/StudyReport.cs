@@ -21,7 +21,7 @@ internal static class StudyReport
         }
 
         blocks.AddRange(result.Blocks);
-        blocks.AddRange(outcome.Sweep is { } sweep ? SweepBlocks.Of(sweep) : []);
+        blocks.AddRange(outcome.Sweep is { } sweep ? SweepBlocks.Of(sweep, result.Warnings) : []);
         if (result.Assumptions.Count > 0)
         {
             blocks.AddRange([new Heading("Assumptions"), .. result.Assumptions.Select(assumption => new Paragraph(assumption))]);

@@ -6,11 +6,13 @@ namespace PelletTwin.Studies.Output;
 /// <summary>A sweep as one table and a chart for each figure.</summary>
 internal static class SweepBlocks
 {
-    public static IEnumerable<ReportBlock> Of(SweepResult sweep) =>
+    /// <summary>Warnings that the report has already given are not repeated.</summary>
+    public static IEnumerable<ReportBlock> Of(SweepResult sweep, IReadOnlyList<string> warned) =>
     [
         new Heading($"Sweep of {string.Join(" and ", sweep.Inputs.Select(input => input.Path))}"),
         Tabulate(sweep),
-        .. sweep.Cases.SelectMany(swept => swept.Result.Warnings.Take(1).Select(warning => new Warning($"At {string.Join(", ", swept.Values)}: {warning}"))).Take(5),
+        .. sweep.Cases.SelectMany(swept => swept.Result.Warnings.Except(warned).Take(1).Select(warning => (swept.Values, Text: warning)))
+            .DistinctBy(warning => warning.Text).Take(5).Select(warning => new Warning($"At {string.Join(", ", warning.Values)}: {warning.Text}")),
         .. sweep.Shown.Select(figure => Plot(sweep, figure)),
     ];
 
