@@ -34,12 +34,16 @@ internal static class AlarmKinds
 
     public static AlarmKind DryerOvertemperature { get; } = new("dryer-overtemperature", AlarmPriority.Critical, FromSeconds(20), FromMinutes(3)) { OnlyWhileRunning = false };
 
+    public static AlarmKind PressDensityDrift { get; } = new("press-density-drift", AlarmPriority.Medium, Zero, Zero) { OnlyWhileRunning = false };
+
+    public static AlarmKind PressFrictionDrift { get; } = PressDensityDrift with { Name = "press-friction-drift" };
+
     /// <summary>The filter lost track of the process and started afresh.</summary>
     public static AlarmKind TwinRestarted { get; } = new("twin-restarted", AlarmPriority.Low, Zero, FromMinutes(30)) { OnlyWhileRunning = false };
 
     public static IReadOnlyList<AlarmKind> Common { get; } =
     [
         MoistureDrift, MoistureHigh, MoistureLow, QualityDrift, QualityHigh, QualityLow, SignalStale, SignalStuck, SignalOutOfRange,
-        LabSampleRejected, AirLeak, DryerEnergyHigh, MillEnergyHigh, DryerOvertemperature, TwinRestarted,
+        LabSampleRejected, AirLeak, DryerEnergyHigh, MillEnergyHigh, DryerOvertemperature, PressDensityDrift, PressFrictionDrift, TwinRestarted,
     ];
 }

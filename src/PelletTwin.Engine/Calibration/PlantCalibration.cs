@@ -9,8 +9,8 @@ namespace PelletTwin.Engine.Calibration;
 /// <summary>What calibration found for one line. <paramref name="UnitType"/> is the type that the parameters belong to.</summary>
 internal sealed record LineCalibration(string? UnitType, IReadOnlyDictionary<string, double> Parameters, IReadOnlyDictionary<string, InferentialModel> Inferentials)
 {
-    /// <summary>The standard deviation of each fitted parameter. The twin does not read it.</summary>
-    public IReadOnlyDictionary<string, double>? Uncertainties { get; init; }
+    /// <summary>The low and high ends of each parameter's 95 % range. The twin does not read them.</summary>
+    public IReadOnlyDictionary<string, double[]>? Ranges { get; init; }
 }
 
 /// <summary>A calibration file: JSON with a format name and version, and each line by its id.</summary>

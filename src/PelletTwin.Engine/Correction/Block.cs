@@ -23,6 +23,9 @@ internal sealed class BlockBuilder
     /// <summary>The whole number of steps that is nearest to a minute.</summary>
     public static TimeSpan LengthAt(TimeSpan step) => step * Math.Max(1, Math.Round(TimeSpan.FromMinutes(1) / step));
 
+    /// <summary>The UTC ticks at the end of the block that is nearest to a time.</summary>
+    public static long Nearest(DateTimeOffset time, TimeSpan length) => (time.UtcTicks + length.Ticks / 2) / length.Ticks * length.Ticks;
+
     /// <summary>Gives a block when this frame ends one. A block that ends while the line is not running has no raw value.</summary>
     public Block? Add(DateTimeOffset time, TimeSpan length, UnitQuality quality, bool isRunning, in ModelReading reading, in Powers powers, double meter)
     {

@@ -159,6 +159,10 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
         var stretch = witness.MoistureSlope * Math.Max(0, Math.Abs(moisture - Witness.ReferenceMoisture) - 0.04);
         var expected = witness.Expected(flow * (1 + flowError), moisture) / witness.Level + state.Mean[WitnessBias + kind];
         Correct(state, WitnessChannel + kind, heard - expected, witness.Noise * witness.Noise + stretch * stretch, WitnessBias + kind);
+
+        // Back in the signal's own unit, or calibration could shrink its misses by raising the level.
+        Innovations[WitnessChannel + kind] *= witness.Level;
+        InnovationVariances[WitnessChannel + kind] *= witness.Level * witness.Level;
     }
 
     // A surprise past the gate is put down to a jump in the state named by blame.

@@ -11,6 +11,8 @@ internal readonly record struct ModelReading(double Value, double Variance, doub
 /// <summary>Runs a unit's filter on frames. It starts the filter, starts it again when it is lost, and delays its results to the sampling point.</summary>
 internal sealed class UnitEstimator
 {
+    public const double TypicalResidenceTime = 300;
+
     private const double SecondsUntilLost = 15 * 60;
     private const double SecondsBetweenTries = 120;
     private const int MostSettlingSteps = 600;
@@ -61,7 +63,7 @@ internal sealed class UnitEstimator
     public bool HasEstimate => Memory.HasEstimate;
 
     /// <summary>s, or a typical value without an estimate.</summary>
-    public double ResidenceTime => HasEstimate ? Model.ResidenceTime(Filter.State, Memory.Inputs) : 300;
+    public double ResidenceTime => HasEstimate ? Model.ResidenceTime(Filter.State, Memory.Inputs) : TypicalResidenceTime;
 
     /// <summary>What is at the sampling point, or will be some steps from now, up to <see cref="DelaySteps"/>.</summary>
     public ModelReading Reading(int quality, int stepsAhead = 0)

@@ -35,7 +35,7 @@ internal sealed class LabDesk(IReadOnlyDictionary<string, Func<LabResult, LabAss
     public Scorecard Score(string quality) => Scorecard.Of(quality, memory.Applied.GetValueOrDefault(quality) ?? []);
 
     // The block that holds the sample time has to have closed.
-    private long DueAt(LabResult result) => Math.Max(result.Reported.UtcTicks, (result.Sampled.UtcTicks + blockLength.Ticks / 2) / blockLength.Ticks * blockLength.Ticks);
+    private long DueAt(LabResult result) => Math.Max(result.Reported.UtcTicks, Correction.BlockBuilder.Nearest(result.Sampled, blockLength));
 
     private void Judge(LabResult result, DateTimeOffset time)
     {

@@ -62,10 +62,10 @@ internal sealed class LineTwin
     /// <summary>It waits for the first frame at or after its report, so it may be given early.</summary>
     public void Accept(LabResult result) => labs.Accept(result);
 
-    /// <summary>A stroke or a test. It counts toward the press's energy per tonne unless a signal measures the press's power.</summary>
+    /// <summary>A stroke or a test. It counts toward the press's energy per tonne unless a signal measures the press's power. Its mass may be NaN.</summary>
     public void AcceptPressWork(DateTimeOffset time, double joules, double kilograms)
     {
-        if (!meters.MeasuresPress && double.IsFinite(joules + kilograms) && memory.PressWork.Count < SignalChannel.MostWaiting)
+        if (!meters.MeasuresPress && double.IsFinite(joules) && !double.IsInfinity(kilograms) && memory.PressWork.Count < SignalChannel.MostWaiting)
         {
             memory.PressWork.Insert(memory.PressWork.FindLastIndex(work => work.Time <= time) + 1, new PressWork(time, joules, kilograms));
         }
@@ -103,7 +103,7 @@ internal sealed class LineTwin
     private void Process(Frame frame)
     {
         var seconds = line.Step.TotalSeconds;
-        var state = memory.State.Update(frame, line.Unit, seconds, memory.State.IsChanging() ? unit?.Estimator.ResidenceTime ?? 0 : 0);
+        var state = memory.State.Update(frame, line.Unit, seconds, unit?.Estimator);
         var powers = meters.Read(frame);
         alarms.ClearOrphans(frame.Time);
         signalWatch.Check(frame);
@@ -129,7 +129,7 @@ internal sealed class LineTwin
             powers = powers with { Press = work.Joules / seconds, Pellets = double.IsNaN(powers.Pellets) && unit is null ? work.Kilograms / seconds : powers.Pellets };
         }
 
-        memory.Energy.Add(frame.Time, seconds, powers, evaporation, strokes);
+        memory.Energy.Add(frame.Time, seconds, powers, evaporation, double.IsNaN(strokes?.Kilograms ?? double.NaN) ? null : strokes);
         memory.Energy.Write(powers, values.AsSpan(EstimateColumns.PelletsIndex));
         observer.OnEstimate(new LineEstimate(frame.Time, line, state, values, InOwnUnits(frame)));
     }
@@ -137,10 +137,13 @@ internal sealed class LineTwin
     // Null on a line that has never had a stroke.
     private StageTotal? TakePressWork(DateTimeOffset time)
     {
-        var (total, count) = (default(StageTotal), 0);
+        // Where strokes have no mass, the line's own pellet output stands in, also between strokes.
+        var (total, count) = (new StageTotal(0, memory.AreStrokesWeighed ? 0 : double.NaN), 0);
         for (; count < memory.PressWork.Count && memory.PressWork[count].Time <= time; count++)
         {
-            total = total.Plus(new(memory.PressWork[count].Joules, memory.PressWork[count].Kilograms));
+            var work = memory.PressWork[count];
+            memory.AreStrokesWeighed = !double.IsNaN(work.Kilograms);
+            total = new(total.Joules + work.Joules, (count == 0 ? 0 : total.Kilograms) + work.Kilograms);
         }
 
         memory.PressWork.RemoveRange(0, count);

@@ -1,3 +1,4 @@
+using PelletTwin.Engine.Estimation;
 using PelletTwin.Engine.Signals;
 using PelletTwin.Engine.Units;
 
@@ -21,18 +22,15 @@ internal sealed class StateTracker
 
     public bool? WasHeated { get; set; }
 
-    /// <summary>Only then does the next update need the residence time.</summary>
-    public bool IsChanging() => State is LineState.Starting or LineState.Stopping;
-
     /// <summary>A line without a unit runs whenever it has a good signal.</summary>
-    public LineState Update(Frame frame, ProcessUnit? unit, double seconds, double residenceTime)
+    public LineState Update(Frame frame, ProcessUnit? unit, double seconds, UnitEstimator? estimator)
     {
-        var next = unit is not null ? Next(frame, unit, seconds, residenceTime) : frame.Health.Contains(SignalHealth.Good) ? LineState.Running : LineState.Unknown;
+        var next = unit is not null ? Next(frame, unit, seconds, estimator) : frame.Health.Contains(SignalHealth.Good) ? LineState.Running : LineState.Unknown;
         SecondsInState = next == State ? SecondsInState + seconds : 0;
         return State = next;
     }
 
-    private LineState Next(Frame frame, ProcessUnit unit, double seconds, double residenceTime)
+    private LineState Next(Frame frame, ProcessUnit unit, double seconds, UnitEstimator? estimator)
     {
         var (feed, heat) = (unit.Throughput(frame), unit.IsHeated(frame));
         if (double.IsNaN(feed) && heat is null)
@@ -51,7 +49,7 @@ internal sealed class StateTracker
             UsualFeed = UsualFeed == 0 ? feed : UsualFeed + (Math.Min(feed, 2 * UsualFeed) - UsualFeed) * Math.Min(1, seconds / (isFed ? SecondsToLearnFeed : SecondsToLearnFeed / 10));
         }
 
-        var hasSettled = SecondsInState >= 2 * residenceTime;
+        var hasSettled = State is LineState.Starting or LineState.Stopping && SecondsInState >= 2 * (estimator?.ResidenceTime ?? UnitEstimator.TypicalResidenceTime);
         return (State, isFed && isHeated) switch
         {
             (LineState.Unknown or LineState.Running, true) => LineState.Running,

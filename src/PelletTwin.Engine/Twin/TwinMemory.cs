@@ -38,6 +38,8 @@ internal sealed class TwinMemory
 
     public bool HasCountedPressWork { get; set; }
 
+    public bool AreStrokesWeighed { get; set; }
+
     /// <summary>Null for a damaged checkpoint.</summary>
     public static TwinMemory? Read(byte[] checkpoint)
     {

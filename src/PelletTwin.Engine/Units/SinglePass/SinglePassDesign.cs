@@ -26,16 +26,15 @@ internal sealed class SinglePassDesign(RotaryDrum drum) : IDrumDesign
 
     public double ResidenceTime(double drumSpeed, double gasFlow, double gasTemperature) => drum.ResidenceTime(drumSpeed, gasFlow, gasTemperature);
 
-    public IDrumCore Build(ParameterValues values, double typicalHoldup) => new SinglePassCore(
-        drum with
-        {
-            Cells = Cells,
-            HeatTransferFactor = values[heatTransfer],
-            SizeSpread = values[sizeSpread],
-            ActivationTemperature = values[activation],
-            EquilibriumFactor = values[equilibrium],
-            ShellLoss = values[shellLoss],
-            ShellHeatCapacity = values[shellCapacity],
-        },
-        typicalHoldup);
+    public IDrumCore Build(ParameterValues values, double typicalHoldup) => new SinglePassCore(Tuned(values) with { Cells = Cells }, typicalHoldup);
+
+    public RotaryDrum Tuned(ParameterValues values) => drum with
+    {
+        HeatTransferFactor = values[heatTransfer],
+        SizeSpread = values[sizeSpread],
+        ActivationTemperature = values[activation],
+        EquilibriumFactor = values[equilibrium],
+        ShellLoss = values[shellLoss],
+        ShellHeatCapacity = values[shellCapacity],
+    };
 }
