@@ -24,7 +24,10 @@ internal sealed class ModbusSource(string name, string type, Endpoint endpoint, 
     {
         var setting = signal.Required("address");
         var (address, ownUnit) = (RegisterAddress.Read(setting), ReadUnit(signal));
-        var subscription = new Subscription(Name, ownUnit is null ? setting.Text() : $"{setting.Text()} (unit {ownUnit})");
+        var subscription = new Subscription(Name, ownUnit is null ? setting.Text() : $"{setting.Text()} (unit {ownUnit})")
+        {
+            Suspects = "'word-order', 'data-type' and 'scale', and whether the address is off by one",
+        };
         var register = new RegisterSignal(subscription, ownUnit ?? unit, address, RegisterFormat.Read(signal, wordOrder));
         signals.Add(register.End <= ushort.MaxValue + 1 ? register : throw setting.Error($"a {register.Format.Type.Name} here would run past the last register."));
         return subscription;

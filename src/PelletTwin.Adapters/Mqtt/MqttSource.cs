@@ -51,7 +51,7 @@ internal sealed class MqttSource(string name, string type, Setting section) : Br
             throw address.Error($"'{Printable.Line(topic)}' must be one MQTT topic, such as plant/dryer/TT101, without the wildcards + and #.");
         }
 
-        var subscription = new Subscription(Name, format?.Value is { } path ? $"{topic} ({path})" : topic);
+        var subscription = new Subscription(Name, format?.Value is { } path ? $"{topic} ({path})" : topic) { IsSporadic = true };
         signals.Add(new TopicSignal(subscription, topic, format, isHeld));
         return subscription;
     }

@@ -124,14 +124,14 @@ public sealed class MqttSourceTests : IAsyncLifetime
     [Fact]
     public async Task Assured_messages_beyond_the_queue_are_left_with_the_broker_and_none_is_lost()
     {
-        const int sent = 60;
+        const int sent = 900;
         var room = new TaskCompletionSource();
         await using var twin = Source("version: 5", "address: a");
         twin.HasRoom = room.Task;
         await twin.Start().UntilConnected();
         for (var i = 0; i < sent; i++)
         {
-            await plant.PublishAsync("a", $"{i}".PadRight(1_000_000));
+            await plant.PublishAsync("a", $"{i}".PadRight(50_000));
         }
 
         room.SetResult();
