@@ -2,6 +2,7 @@ using System.CommandLine;
 using PelletTwin.Input;
 using PelletTwin.Simulator.Commands;
 using PelletTwin.Simulator.Live;
+using PelletTwin.Simulator.Plants;
 
 namespace PelletTwin.Simulator.Meter;
 

@@ -30,9 +30,8 @@ internal static class CheckReport
 
         var plausible = findings.Signals.Count(signal => signal.Verdict == Verdict.Ok);
         output.WriteLine();
-        output.WriteLine(findings.Signals.Count == 0
-            ? "The config is valid. No signal has a source, so it serves only for recordings."
-            : $"{plausible} of {findings.Signals.Count} signals are live and plausible. {(findings.Verdict == Verdict.Fault ? "Fix the above, and check again." : "The twin is ready to run.")}");
+        output.Write(findings.Signals.Count == 0 ? "No signal has a source, so this config serves only for recordings." : $"{plausible} of {findings.Signals.Count} signals are live and plausible.");
+        output.WriteLine(findings.Verdict == Verdict.Fault ? " Fix the above, and check again." : plausible > 0 ? " The twin is ready to run." : " It is valid.");
     }
 
     public static string Span(double seconds) => Math.Abs(seconds) switch
