@@ -1,0 +1,125 @@
+using PelletTwin.Engine.Alarms;
+using PelletTwin.Service.Access;
+using PelletTwin.Service.Api;
+
+namespace PelletTwin.Service.Alarms;
+
+/// <summary>The state machine of ISA-18.2, with no clock and no storage. Every change adds to <see cref="Log"/>.</summary>
+internal sealed class AlarmList(IEnumerable<ListedAlarm> saved)
+{
+    private readonly List<ListedAlarm> alarms = [.. saved];
+
+    public static TimeSpan OperatorsLongestShelf { get; } = TimeSpan.FromHours(12);
+
+    public static TimeSpan LongestShelf { get; } = TimeSpan.FromDays(30);
+
+    /// <summary>Most urgent first.</summary>
+    public IReadOnlyList<ListedAlarm> Alarms =>
+        [.. alarms.OrderBy(alarm => alarm.State).ThenByDescending(alarm => alarm.Raised.Priority).ThenByDescending(alarm => alarm.Id)];
+
+    public List<AlarmLogEntry> Log { get; } = [];
+
+    public void Apply(long id, AlarmEvent change, DateTimeOffset now)
+    {
+        Log.Add(AlarmLogEntry.Of(change, change.Time, change.IsRaised ? AlarmAction.Raised : AlarmAction.Cleared, change.Message));
+        var before = alarms.Find(alarm => alarm.IsSameAs(change));
+        if (change.IsRaised)
+        {
+            Put(new ListedAlarm(id, change, now) { Shelf = before?.Shelf });
+        }
+        else if (before is not null)
+        {
+            Put(before with { Cleared = change.Time });
+        }
+    }
+
+    public void Acknowledge(long id, Caller caller, string? comment, DateTimeOffset now)
+    {
+        caller.Require(Role.Operator, "acknowledge an alarm");
+        var alarm = Find(id);
+        if (alarm.NeedsAcknowledging)
+        {
+            Record(alarm with { Acknowledgement = new(caller.Name, now) }, now, AlarmAction.Acknowledged, Comment.Checked(comment), caller);
+        }
+    }
+
+    public void Shelve(long id, Caller caller, double minutes, string? reason, DateTimeOffset now)
+    {
+        caller.Require(Role.Operator, "shelve an alarm");
+        var alarm = Find(id);
+        if (!(minutes >= 1 && minutes <= LongestShelf.TotalMinutes))
+        {
+            throw RefusalException.Invalid($"An alarm can be shelved for 1 minute to {LongestShelf.TotalDays} days.");
+        }
+
+        if (alarm.Raised.Priority == AlarmPriority.Critical || minutes > OperatorsLongestShelf.TotalMinutes)
+        {
+            caller.Require(Role.Engineer, $"shelve a critical alarm, or any alarm for more than {OperatorsLongestShelf.TotalHours} hours");
+        }
+
+        var why = Comment.Checked(reason) is { Length: > 0 } text ? text : throw RefusalException.Invalid("Give a reason for shelving the alarm.");
+        var length = minutes < 60 ? $"{minutes:0.#} min" : $"{minutes / 60:0.#} h";
+        Record(alarm with { Shelf = new(caller.Name, now.AddMinutes(minutes), why) }, now, AlarmAction.Shelved, $"For {length}: {why}", caller);
+    }
+
+    public void Unshelve(long id, Caller caller, DateTimeOffset now)
+    {
+        caller.Require(Role.Operator, "unshelve an alarm");
+        if (Find(id) is { Shelf: not null } alarm)
+        {
+            TakeOffShelf(alarm, now, "", caller);
+        }
+    }
+
+    /// <summary>Ends the shelving that has run out, and follows the lines' states. An alarm that comes back from either is announced again.</summary>
+    public void Review(DateTimeOffset now, Func<AlarmEvent, bool> isSuppressed)
+    {
+        foreach (var alarm in alarms.FindAll(alarm => alarm.Shelf?.Until <= now))
+        {
+            TakeOffShelf(alarm, now, "Its time on the shelf ran out.", null);
+        }
+
+        foreach (var alarm in alarms.FindAll(alarm => alarm.Cleared is null && alarm.IsSuppressed != isSuppressed(alarm.Raised)))
+        {
+            if (alarm.IsSuppressed)
+            {
+                Record(alarm.AnnouncedAgain(now) with { IsSuppressed = false }, now, AlarmAction.Unsuppressed, "The line's state no longer suppresses it.", null);
+            }
+            else
+            {
+                Record(alarm with { IsSuppressed = true }, now, AlarmAction.Suppressed, "The line is not running.", null);
+            }
+        }
+    }
+
+    public void MarkNotified(long id, string notifier)
+    {
+        var alarm = Find(id);
+        Put(alarm with { Notified = [.. alarm.Notified, notifier] });
+    }
+
+    private ListedAlarm Find(long id) =>
+        alarms.Find(alarm => alarm.Id == id) ?? throw RefusalException.NotFound($"Alarm {id} is not listed. It is over, or it has been raised again under a new id.");
+
+    private void TakeOffShelf(ListedAlarm alarm, DateTimeOffset now, string text, Caller? caller)
+    {
+        Record(alarm.AnnouncedAgain(now) with { Shelf = null }, now, AlarmAction.Unshelved, text, caller);
+        alarms.RemoveAll(other => other.Id == alarm.Id && other.Cleared is not null);
+    }
+
+    private void Record(ListedAlarm alarm, DateTimeOffset now, AlarmAction action, string text, Caller? caller)
+    {
+        Put(alarm);
+        Log.Add(AlarmLogEntry.Of(alarm.Raised, now, action, text, caller?.Name));
+    }
+
+    // A shelved alarm stays listed when it clears, so that its shelf also holds the next occurrence.
+    private void Put(ListedAlarm alarm)
+    {
+        alarms.RemoveAll(other => other.IsSameAs(alarm.Raised));
+        if (alarm.Cleared is null || alarm.State is AlarmState.ReturnedUnacknowledged or AlarmState.Shelved)
+        {
+            alarms.Add(alarm);
+        }
+    }
+}
