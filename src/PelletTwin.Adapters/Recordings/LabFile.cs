@@ -10,6 +10,8 @@ internal sealed record LabFile(IReadOnlyList<(int Line, LabResult Result)> Resul
 {
     public static LabFile None { get; } = new([], []);
 
+    public IEnumerable<LabResult> Of(int line) => Results.Where(each => each.Line == line).Select(each => each.Result);
+
     /// <summary>Reads the columns that the config names. A <paramref name="recording"/> of the same days settles dates such as 03/04.</summary>
     public static LabFile Read(string path, PlantDefinition plant, RecordingOptions options, PlantRecording? recording = null)
     {

@@ -13,7 +13,10 @@ using PelletTwin.Physics.Properties;
 namespace PelletTwin.Engine.Plants;
 
 /// <summary>What a config says about the plant itself. The zone is for time stamps without an offset, and for showing times.</summary>
-internal sealed record PlantDefinition(string Name, DateTimeZone TimeZone, TimeSpan Step, IReadOnlyList<LineDefinition> Lines);
+internal sealed record PlantDefinition(string Name, DateTimeZone TimeZone, TimeSpan Step, IReadOnlyList<LineDefinition> Lines)
+{
+    public TimeSpan OffsetAt(DateTimeOffset time) => TimeZone.GetUtcOffset(Instant.FromDateTimeOffset(time)).ToTimeSpan();
+}
 
 /// <summary>A hammer mill, with its screen opening in m.</summary>
 internal sealed record MillDefinition(Motor? Motor, double? Screen);

@@ -1,20 +1,17 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
+using PelletTwin.Adapters.Tables;
 using PelletTwin.Input.Settings;
 
 namespace PelletTwin.Service.Api;
 
 /// <summary>Streams a table as CSV that a spreadsheet opens safely.</summary>
-internal static partial class CsvDownload
+internal static class CsvDownload
 {
     public const string ContentType = "text/csv";
 
     // Excel reads UTF-8 only after a byte order mark.
     private static readonly UTF8Encoding Marked = new(encoderShouldEmitUTF8Identifier: true);
-
-    private static readonly SearchValues<char> Special = SearchValues.Create(",;\"\r\n\t");
 
     public static IResult Of(string fileName, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows, CancellationToken cancellation) => Results.Stream(
         async stream =>
@@ -34,12 +31,6 @@ internal static partial class CsvDownload
         double number => number.ToString("G7", CultureInfo.InvariantCulture),
         DateTimeOffset time => time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.FFFZ", CultureInfo.InvariantCulture),
         Enum choice => choice.ToKebabCase(),
-        _ => Quoted(BeforeFormula().Replace(value.ToString()!, "'")),
+        _ => CsvText.Cell(value.ToString()!),
     };
-
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(Special) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
-
-    // Spreadsheets in much of Europe split at semicolons, quoted or not, so a cell can also start after one.
-    [GeneratedRegex("""(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@])""")]
-    private static partial Regex BeforeFormula();
 }

@@ -1,0 +1,40 @@
+using System.Globalization;
+using PelletTwin.Adapters.Recordings;
+using PelletTwin.Cli.Output;
+using PelletTwin.Engine.Energy;
+
+namespace PelletTwin.Cli.Replay;
+
+/// <summary>The text of summary.json: the whole plant's totals, and then each line's.</summary>
+internal static class ReplaySummary
+{
+    public const double JoulesPerKgInKwhPerTonne = 3600;
+
+    public static string ToJson(PlantRecording recording, IReadOnlyList<LineReplay> lines, IReadOnlyList<string> warnings)
+    {
+        var views = lines.Select(line => line.Describe()).ToList();
+        var summary = Totals(views.Aggregate(default(EnergyTotals), (sum, view) => sum.Plus(view.Totals)));
+        (summary["first"], summary["last"], summary["warnings"]) = (EstimatesFile.Time(recording.First), EstimatesFile.Time(recording.Last), warnings);
+        summary["lines"] = lines.Zip(views).ToDictionary(each => each.First.Definition.Id, each => new Dictionary<string, object>(Totals(each.Second.Totals))
+        {
+            ["running_hours"] = (each.First.RunningSteps * each.First.Definition.Step).TotalHours,
+            ["alarms_raised"] = each.First.AlarmsRaised,
+            ["lab"] = each.First.Definition.Qualities.Select(each.First.Score),
+            ["samples"] = each.Second.Signals.ToDictionary(status => status.Signal.Name, status => status.Counts),
+        });
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        JsonOutput.Write(summary, text);
+        return text.ToString();
+    }
+
+    private static Dictionary<string, object> Totals(EnergyTotals totals) => new()
+    {
+        ["pellets_t"] = totals.Pellets / 1e3,
+        ["fuel_mj_per_t"] = totals.Fuel.Ratio() / 1e3,
+        ["mill_kwh_per_t"] = totals.Mill.Ratio() / JoulesPerKgInKwhPerTonne,
+        ["press_kwh_per_t"] = totals.Press.Ratio() / JoulesPerKgInKwhPerTonne,
+        ["auxiliary_kwh_per_t"] = totals.Auxiliary.Ratio() / JoulesPerKgInKwhPerTonne,
+        ["electricity_kwh_per_t"] = totals.ElectricityRatio() / JoulesPerKgInKwhPerTonne,
+        ["fuel_mj_per_t_water"] = totals.FuelOnWater.Ratio() / 1e3,
+    };
+}
