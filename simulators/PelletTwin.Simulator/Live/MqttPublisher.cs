@@ -18,6 +18,8 @@ internal enum PayloadFormat
 /// <summary>Publishes a plant's readings as a gateway would, a topic for each tag. It connects when it first has to, and again after an outage.</summary>
 internal sealed class MqttPublisher(IPlantDesign design, Uri broker, PayloadFormat format) : IDisposable
 {
+    public const string LabTopic = $"plant/{TwinConfig.LineId}/lab";
+
     private const int StandardPort = 1883;
 
     private readonly IMqttClient client = new MqttClientFactory().CreateMqttClient();
@@ -53,9 +55,9 @@ internal sealed class MqttPublisher(IPlantDesign design, Uri broker, PayloadForm
 
         if (step.Lab is { } result)
         {
-            foreach (var (test, value) in design.LabTests.Zip(result.Values))
+            foreach (var (test, value) in design.LabTests.Zip(result.Values).Where(test => test.First.Signal is not null))
             {
-                yield return (TopicOf(test), $$"""{"time":"{{RecordingWriter.Iso(result.Sampled)}}","value":{{test.Format(value)}}}""");
+                yield return (LabTopic, $$"""{"quality":"{{test.Signal}}","sampled":"{{RecordingWriter.Iso(result.Sampled)}}","value":{{test.Format(value)}}}""");
             }
         }
     }

@@ -17,6 +17,9 @@ internal enum EventKind
 
 internal sealed record PlantEvent(EventKind Kind, DateTimeOffset Start, DateTimeOffset End)
 {
+    /// <summary>How long a creeping fault takes to reach its full size.</summary>
+    public TimeSpan? Rise { get; init; }
+
     /// <summary>An event of the length that is usual for its kind.</summary>
     public static PlantEvent At(DateTimeOffset start, EventKind kind) => new(kind, start, start.AddMinutes(kind switch
     {
@@ -72,8 +75,9 @@ internal sealed record Scenario(DateTimeOffset Start, int Seed, IReadOnlyList<Pl
 
     public bool Has(EventKind kind, DateTimeOffset time) => Find(kind, time) is not null;
 
-    /// <summary>How far a creeping fault has come: from 0 at its start to 1 at half time, and 0 again once it is repaired.</summary>
-    public double Severity(EventKind kind, DateTimeOffset time) => Find(kind, time) is { } found ? Math.Min(1, 2 * ((time - found.Start) / (found.End - found.Start))) : 0;
+    /// <summary>How far a creeping fault has come: from 0 at its start to 1 after its rise, usually at half time, and 0 again once it is repaired.</summary>
+    public double Severity(EventKind kind, DateTimeOffset time) =>
+        Find(kind, time) is { } found ? Math.Min(1, (time - found.Start) / (found.Rise ?? ((found.End - found.Start) / 2))) : 0;
 
     /// <summary>False from a stop or a pause of the feed until half an hour after it.</summary>
     public bool IsSettled(DateTimeOffset time) => (Find(EventKind.Stop, time, TimeSpan.FromMinutes(30)) ?? Find(EventKind.FeedPause, time, TimeSpan.FromMinutes(30))) is null;

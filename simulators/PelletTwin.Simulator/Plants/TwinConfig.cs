@@ -1,3 +1,5 @@
+using PelletTwin.Simulator.Live;
+
 namespace PelletTwin.Simulator.Plants;
 
 /// <summary>Writes the twin's config for a simulated plant.</summary>
@@ -5,6 +7,15 @@ internal static class TwinConfig
 {
     public const string LineId = "line1";
     public const string PlantName = "Simulated plant";
+
+    /// <summary>A config that reads what <see cref="MqttPublisher"/> sends. It ends at the top level, so further sections may follow.</summary>
+    public static string Live(IPlantDesign design, Uri broker) => $$"""
+        {{For(design, tag => $"source: broker, address: {MqttPublisher.TopicOf(tag)}").TrimEnd()}}
+            lab-results: { source: broker, address: {{MqttPublisher.LabTopic}} }
+        sources:
+          broker: { type: mqtt, url: "mqtt://{{broker.Authority}}" }
+
+        """;
 
     /// <param name="design">The plant.</param>
     /// <param name="liveKeys">Gives a signal's further keys, such as <c>source: broker, address: plant/TT101</c>.</param>
