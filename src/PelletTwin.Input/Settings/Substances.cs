@@ -56,7 +56,7 @@ internal sealed record Substances(IReadOnlyList<Material> Materials, IReadOnlyLi
         });
     }
 
-    private static UltimateAnalysis ReadAnalysis(Setting section)
+    public static UltimateAnalysis ReadAnalysis(Setting section)
     {
         double Minor(string element) => section.Optional(element)?.Share() ?? 0;
         var analysis = new UltimateAnalysis(section.Required("carbon").Share(), section.Required("hydrogen").Share(), Minor("oxygen"), Minor("nitrogen"), Minor("sulfur"));
