@@ -35,14 +35,15 @@ internal abstract class CompactionModel
             return null;
         }
 
-        var start = Start(data);
+        var (start, largest) = (Start(data), Largest(data));
+        IList<double> Bounded(IList<double> values) => largest is null ? values : [.. values.Zip(largest, (value, most) => Math.Clamp(value, -most, most))];
         double[] pressures = [.. data.Points.Select(point => point.Megapascals)];
-        if (CurveFit.Of((values, pressure) => Density(values, pressure, data), pressures, [.. data.Points.Select(point => point.Density)], start) is not { } found)
+        if (CurveFit.Of((values, pressure) => Density(Bounded(values), pressure, data), pressures, [.. data.Points.Select(point => point.Density)], start) is not { } found)
         {
             return null;
         }
 
-        var fit = Tidy(found);
+        var fit = Tidy(found with { Values = [.. Bounded(found.Values)] });
         var parameters = Parameters.Select((each, i) => new FittedParameter(each, fit.Values[i], fit.StandardErrors[i], StartsFromStraightLine ? start[i] : null));
         return new CompactionFit(this, data, [.. parameters], fit.ResidualError);
     }
@@ -51,6 +52,9 @@ internal abstract class CompactionModel
         MathNet.Numerics.Fit.Line([.. data.Points.Select(x)], [.. data.Points.Select(y)]);
 
     protected abstract double[] Start(CompactionData data);
+
+    /// <summary>The largest size that each parameter may have, or null when all are free.</summary>
+    protected virtual double[]? Largest(CompactionData data) => null;
 
     /// <summary>Picks the customary one among parameter sets that give the same curve.</summary>
     protected virtual CurveFit Tidy(CurveFit fit) => fit;

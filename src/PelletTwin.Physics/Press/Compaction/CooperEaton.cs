@@ -36,6 +36,13 @@ internal sealed class CooperEaton : CompactionModel
             .MinBy(values => data.Points.Sum(point => Math.Pow(Density(values, point.Megapascals, data) - point.Density, 2)) is >= 0 and var sum ? sum : double.MaxValue)!;
     }
 
+    // A term that sets in above the highest pressure would be fitted to the last point alone, with a share of millions.
+    protected override double[] Largest(CompactionData data)
+    {
+        var highest = data.Points.Max(point => point.Megapascals);
+        return [double.MaxValue, highest, double.MaxValue, highest];
+    }
+
     protected override CurveFit Tidy(CurveFit fit)
     {
         int[] order = Math.Abs(fit.Values[1]) <= Math.Abs(fit.Values[3]) ? [0, 1, 2, 3] : [2, 3, 0, 1];
