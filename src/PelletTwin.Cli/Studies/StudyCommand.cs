@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PelletTwin.Cli.Output;
+using PelletTwin.Cli.Studies.Live;
 using PelletTwin.Input;
 using PelletTwin.Reports.Html;
 using PelletTwin.Studies;
@@ -50,7 +51,7 @@ internal sealed class StudyCommand : ICliCommand
         }
 
         var progress = Terminal.On(messages);
-        var context = new StudyContext(step => progress.Write(Terminal.Plain(step + "\n")), cancellation) { ReadTable = StudyTables.Read };
+        var context = new StudyContext(step => progress.Write(Terminal.Plain(step + "\n")), cancellation) { ReadTable = StudyTables.Read, OpenHistory = PlantHistory.Open };
         var outcome = StudyFile.Run(parsed.GetRequiredValue(file), context);
         if (parsed.GetValue(json))
         {
