@@ -15,6 +15,8 @@ internal sealed record LoadColumns(Channel Load, Channel Displacement, Channel? 
     private static readonly Words NotMeasured = new(
         "command cmd setpoint demand target reference soll consigne zadan error limit maxim minim peak valley amplitude width thickness diameter breite dicke");
 
+    private static readonly Words SetPoint = new("set sp ref"), Absolute = new("absol");
+
     /// <summary>One set for each specimen that stands side by side in the table.</summary>
     public static List<LoadColumns> In(NumericTable table, LoadFileOptions options)
     {
@@ -80,9 +82,10 @@ internal sealed record LoadColumns(Channel Load, Channel Displacement, Channel? 
                     ?? throw Error($"there is no column '{named}'. {table.Columns.Suggest(named)}")]
                 : columns.Where(column => what.UnitOf(column.Unit) is not null || (unit is not null && what.Names.OccursIn(column.Name)));
             return candidates
-                .OrderBy(column => NotMeasured.OccursIn(column.Name) || column.Name.EndsWith(" SP", StringComparison.OrdinalIgnoreCase))
+                .OrderBy(column => NotMeasured.OccursIn(column.Name) || column.Name.Split(' ', '_', '.', '-').Any(SetPoint.Has))
                 .ThenBy(column => !table[column].Where(double.IsFinite).Distinct().Skip(1).Any())
                 .ThenBy(column => !what.Names.OccursIn(column.Name))
+                .ThenBy(column => Absolute.OccursIn(column.Name))
                 .Select(column => what.UnitOf(unit ?? column.Unit) is { } found ? new Channel(column, unit ?? column.Unit, found.Factor) : null)
                 .FirstOrDefault();
         }

@@ -56,7 +56,7 @@ internal static class LoadFile
 
         // Some machines repeat the header whenever they empty their buffer, while the test's clock runs on.
         var trace = mayContinue && traces is [.., var last] && last.Source == table.Name && last.Columns.Load.ToString() == columns.Load.ToString()
-            && time?[0] * columns.Time?.Factor >= last.Time.LastOrDefault(double.NaN) ? last : null;
+            && last.RunsOnTo(displacement[0] * columns.Displacement.Factor, time?[0] * columns.Time?.Factor) ? last : null;
         var (gaps, firstGap, started) = (0, 0L, 0);
         for (var row = 0; row < load.Count; row++)
         {
@@ -115,6 +115,11 @@ internal static class LoadFile
         // A clock that counts each cycle afresh starts no new specimen.
         public bool IsRestartedBy(double seconds) =>
             Time is [var first, .., var last] && seconds - first < 0.01 * (last - first) && !Columns.Time!.Column.Name.Contains("cycle", StringComparison.OrdinalIgnoreCase);
+
+        // With no clock, a new specimen starts near where the last one started, and a new block where it stopped.
+        public bool RunsOnTo(double metres, double? seconds) => seconds is not null
+            ? seconds >= Time[^1]
+            : Math.Abs(metres - displacement[0]) > Math.Max(10 * Math.Abs(metres - displacement[^1]), 0.02 * (displacement.Max() - displacement.Min()));
 
         public void Add(double metres, double newtons, double seconds)
         {

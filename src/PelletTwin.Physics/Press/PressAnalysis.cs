@@ -8,9 +8,10 @@ namespace PelletTwin.Physics.Press;
 /// </summary>
 internal sealed class PressAnalysis(LoadCurve curve, PressSetup setup)
 {
+    public const int MostFittedPoints = 300;
+
     // Below this share of the peak the ram is still closing on loose material, which no compaction model describes.
     private const double LowestFittedShare = 0.02;
-    private const int MostFittedPoints = 300;
 
     public LoadCurve Curve => curve;
 

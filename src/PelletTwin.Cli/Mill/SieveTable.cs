@@ -1,0 +1,79 @@
+using PelletTwin.Adapters.Tables;
+using PelletTwin.Cli.Lab;
+using PelletTwin.Input.Units;
+using PelletTwin.Physics.Mill;
+
+namespace PelletTwin.Cli.Mill;
+
+/// <summary>The samples in a table of sieves: a column of openings, and for each sample a column of what each sieve retained.</summary>
+internal sealed class SieveTable
+{
+    private static readonly Words Pan = new("pan bottom base receiver fines boden auffangschale fond fondo");
+    private static readonly Words Opening = new("opening aperture sieve size mesh maschenweite sieb ouverture");
+    private static readonly Words NotOpening = new("mean mid average");
+    private static readonly Words Derived = new("cum passing finer through undersize durchgang summe mean average");
+    private static readonly Words Tare = new("tare tara empty leer"), Gross = new("gross brutto full loaded"), Retained = new("retained mass weight net ruckstand sample");
+    private static readonly Dimension Length = new("length", [.. Dimensions.Length.Units, Dimensions.Length["um"].Or("micron", "microns")]);
+
+    private readonly SmallTable table;
+    private readonly Column openings;
+    private readonly Column? tare;
+
+    public SieveTable(string path, TableOptions options, string? named)
+    {
+        table = new SmallTable(path, options, row => row.Cells.Count(SmallTable.IsValue) >= (IsPan(row) ? 1 : 2));
+        openings = table.Columns.Where(column => Length.Find(table.UnitOf(column)) is not null).OrderBy(column => NotOpening.OccursIn(column.Name)).ThenBy(column => !Opening.OccursIn(column.Name))
+            .FirstOrDefault() ?? throw table.Error("no column has a unit of length. Head the sieves' column as in 'Opening (mm)'.");
+        var empty = table.Columns.FirstOrDefault(column => Tare.OccursIn(column.Name));
+        var masses = named is null ? MassColumns(empty) : [table.Columns.Find(named) ?? throw table.Error($"there is no column '{named}'. {table.Columns.Suggest(named)}")];
+        tare = masses.Exists(IsGross) ? empty ?? throw table.Error($"{masses[0]} includes the sieve, and there is no column of tare.") : null;
+        Samples = masses.ConvertAll(column => (column.Name, Analyse(column)));
+    }
+
+    public IReadOnlyList<(string Name, SieveAnalysis Analysis)> Samples { get; }
+
+    public string Columns => $"openings {openings}, retained {string.Join(", ", Samples.Select(sample => Words.Quote(sample.Name)))}{(tare is null ? "" : $" less {tare}")}";
+
+    public IEnumerable<string> Warnings => Samples[0].Analysis.Stack[^1].Opening > 0 ? ["The table has no row for the pan, so nothing is taken to have passed the finest sieve."] : [];
+
+    private static bool IsPan(Row row) => row.Cells.Any(cell => Pan.Has(cell) || cell.StartsWith('<'));
+
+    private static bool IsGross(Column column) => Gross.OccursIn(column.Name) || column.Name.Contains('+', StringComparison.Ordinal);
+
+    // Masses come before shares, which a table often adds beside them, and net masses before gross ones.
+    private List<Column> MassColumns(Column? empty)
+    {
+        int? Rank(Column column) => Dimensions.Mass.Find(table.UnitOf(column)) is not null ? IsGross(column) ? 1 : 0
+            : table.UnitOf(column) is "%" ? 2
+            : table.UnitOf(column).Length == 0 && Retained.OccursIn(column.Name) ? 3
+            : null;
+        var best = table.Columns.Where(column => column != openings && column != empty && !Derived.OccursIn(column.Name) && Rank(column) is not null).GroupBy(Rank).MinBy(same => same.Key)
+            ?? throw table.Error("no column holds what each sieve retained. Head it as in 'Retained (g)', or name it with --column. Cumulative shares cannot be used.");
+        return best.Key == 0 && best.FirstOrDefault(column => Opening.OccursIn(column.Name) && !column.Name.Contains("retain", StringComparison.OrdinalIgnoreCase)) is { } doubtful
+            ? throw table.Error($"{doubtful} may include the sieve itself. Head the columns 'Tare' and 'Gross', or name the retained mass with --column.")
+            : [.. best];
+    }
+
+    private SieveAnalysis Analyse(Column masses)
+    {
+        var sieves = new List<Sieve>();
+        foreach (var row in table.Rows.Where(row => row.Cells.Any(SmallTable.IsValue)))
+        {
+            var sieve = new Sieve(IsPan(row) && !SmallTable.IsValue(row[openings.Index]) ? 0 : OpeningOf(row), MassOf(row, masses) - (tare is not null && IsGross(masses) ? MassOf(row, tare) : 0));
+            sieves.Add(sieve.Retained < 0 ? throw table.Error(row, $"the mass under {masses} is below zero.")
+                : sieves.Exists(other => other.Opening == sieve.Opening) ? throw table.Error(row, "this sieve is listed twice. Give each sample a column of its own.")
+                : sieve);
+        }
+
+        return sieves.Count >= 2 && sieves.Exists(sieve => sieve.Retained > 0) ? new SieveAnalysis(sieves) : throw table.Error($"{masses} needs at least two sieves, and some mass.");
+    }
+
+    private double MassOf(Row row, Column column) => table.Read(row, column) is var (value, unit) && Dimensions.Mass.Find(unit) is { } known ? known.ToSi(value) : value;
+
+    private double OpeningOf(Row row)
+    {
+        var (value, unit) = table.Read(row, openings);
+        var metres = value == 0 ? 0 : Length.Find(unit)?.ToSi(value) ?? throw table.Error(row, $"the opening {value} needs a unit of length.");
+        return metres is >= 0 and <= 0.3 ? metres : throw table.Error(row, $"no sieve has an opening of {value} {unit}. Check the unit.");
+    }
+}
