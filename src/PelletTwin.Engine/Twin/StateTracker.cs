@@ -18,6 +18,9 @@ internal sealed class StateTracker
     /// <summary>kg/s.</summary>
     public double UsualFeed { get; set; }
 
+    /// <summary>s, when the line last ran. A drum with its fan idling holds what is left in it for hours, yet has stopped.</summary>
+    public double RunningResidenceTime { get; set; } = UnitEstimator.TypicalResidenceTime;
+
     public bool? WasFed { get; set; }
 
     public bool? WasHeated { get; set; }
@@ -49,7 +52,12 @@ internal sealed class StateTracker
             UsualFeed = UsualFeed == 0 ? feed : UsualFeed + (Math.Min(feed, 2 * UsualFeed) - UsualFeed) * Math.Min(1, seconds / (isFed ? SecondsToLearnFeed : SecondsToLearnFeed / 10));
         }
 
-        var hasSettled = State is LineState.Starting or LineState.Stopping && SecondsInState >= 2 * (estimator?.ResidenceTime ?? UnitEstimator.TypicalResidenceTime);
+        if (State is LineState.Starting || (State is LineState.Running && !(isFed && isHeated)))
+        {
+            RunningResidenceTime = estimator?.ResidenceTime ?? UnitEstimator.TypicalResidenceTime;
+        }
+
+        var hasSettled = SecondsInState >= 2 * RunningResidenceTime;
         return (State, isFed && isHeated) switch
         {
             (LineState.Unknown or LineState.Running, true) => LineState.Running,
