@@ -5,6 +5,8 @@ using Microsoft.Extensions.Time.Testing;
 using PelletTwin.Input;
 using PelletTwin.Service.Access;
 using PelletTwin.Service.Alarms;
+using PelletTwin.Service.Configuration;
+using PelletTwin.Service.Hosting;
 using PelletTwin.Service.Tests.Api;
 using static PelletTwin.Service.Tests.Api.ServedPlant;
 
@@ -125,7 +127,8 @@ public sealed class AccessTests
     {
         await using var served = new ServedPlant(edit: yaml => yaml.Replace(before, after, StringComparison.Ordinal));
 
-        var refusal = await Assert.ThrowsAsync<InputException>(served.StartAsync);
+        // Only opened, so that nothing listens off loopback even if the refusal were missing.
+        var refusal = Assert.Throws<InputException>(() => TwinService.Open(ServiceConfig.Load(served.ConfigFile), new ServiceOptions()));
 
         Assert.Contains("pellettwin user add", refusal.Message, StringComparison.Ordinal);
     }

@@ -132,6 +132,7 @@ internal sealed class TrendFigures(LineDefinition line, TrendData data, PlantTim
         (layout.XAxis[0].Type, layout.XAxis[0].Range) = (Plotly.Blazor.LayoutLib.XAxisLib.TypeEnum.Date, [Clock(data.From), Clock(end)]);
         if (!data.Trend.Series.Any(series => series.Mean.Any(double.IsFinite)))
         {
+            layout.YAxis[0].Visible = false;
             layout.Annotations = [new() { Text = "No data in this period", XRef = "paper", YRef = "paper", X = 0.5, Y = 0.65, ShowArrow = false, Font = new() { Size = 15 } }];
         }
 
