@@ -7,6 +7,9 @@ internal sealed class AlignerMemory
 
     public long ClosedTicks { get; set; }
 
+    /// <summary>Where frames begin on a line without signals.</summary>
+    public long? WokenTicks { get; set; }
+
     public Dictionary<string, SignalMemory> Signals { get; init; } = [];
 }
 
@@ -35,6 +38,7 @@ internal sealed class FrameAligner
         {
             FirstTicks = saved?.FirstTicks ?? 0,
             ClosedTicks = saved?.ClosedTicks ?? 0,
+            WokenTicks = saved?.WokenTicks,
             Signals = signals.Select(Identity).Zip(memories).ToDictionary(),
         };
         channels = [.. signals.Select((signal, i) => new SignalChannel(signal, memories[i], step))];
@@ -47,6 +51,9 @@ internal sealed class FrameAligner
     public DateTimeOffset? ClosedUntil => memory.ClosedTicks == 0 ? null : new(memory.ClosedTicks, TimeSpan.Zero);
 
     public SampleOutcome Accept(in Sample sample) => channels[sample.Signal].Accept(sample, memory.ClosedTicks);
+
+    /// <summary>A line without signals, such as a lone press, has frames from the first time that this is given.</summary>
+    public void Wake(DateTimeOffset time) => memory.WokenTicks ??= time.UtcTicks;
 
     /// <summary>Fills <see cref="Frame"/> with the next frame, if there is one at or before a time.</summary>
     public bool TryClose(DateTimeOffset until, bool isRunning)
@@ -101,7 +108,7 @@ internal sealed class FrameAligner
 
     private long NextFrameTicks()
     {
-        long lastSample = 0, nextSample = long.MaxValue;
+        long lastSample = 0, nextSample = channels.Length == 0 ? memory.WokenTicks ?? long.MaxValue : long.MaxValue;
         foreach (var channel in channels)
         {
             lastSample = Math.Max(lastSample, channel.LastTicks);

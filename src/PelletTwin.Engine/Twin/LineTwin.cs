@@ -67,6 +67,7 @@ internal sealed class LineTwin
     {
         if (!meters.MeasuresPress && double.IsFinite(joules) && !double.IsInfinity(kilograms) && memory.PressWork.Count < SignalChannel.MostWaiting)
         {
+            aligner.Wake(time);
             memory.PressWork.Insert(memory.PressWork.FindLastIndex(work => work.Time <= time) + 1, new PressWork(time, joules, kilograms));
         }
     }

@@ -68,6 +68,8 @@ internal static class Dimensions
 
     public static Dimension Force { get; } = new("force", U("N", 1), U("kN", 1e3), U("lbf", PoundForce), U("kgf", 9.80665), U("kip", 1e3 * PoundForce));
 
+    public static Dimension Compliance { get; } = new("compliance", U("mm/kN", 1e-6), U("um/kN", 1e-9), U("mm/N", 1e-3), U("m/N", 1), U("in/lbf", 0.0254 / 4.4482216));
+
     public static Dimension Voltage { get; } = new("voltage", U("V", 1), U("kV", 1e3));
 
     public static Dimension Current { get; } = new("current", U("A", 1), U("kA", 1e3));

@@ -26,6 +26,7 @@ internal static class LineHealth
 
         var (status, detail) = (now - latest?.Time) switch
         {
+            _ when line.Signals.Count == 0 => (HealthStatus.Ok, "It has no signals besides those of its press."),
             null => (HealthStatus.Degraded, "No samples have made an estimate yet."),
             { } age when age < -LineClock.Tolerance =>
                 (HealthStatus.Down, $"This PC's clock is {Wording.Span(age)} before the last estimate. Estimates resume when it has passed that time."),

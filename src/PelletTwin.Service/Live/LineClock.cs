@@ -63,6 +63,11 @@ internal sealed class LineClock(bool[] hasSource, TimeSpan grace, TimeSpan? save
     /// <summary>The steps up to this time have all that they will get.</summary>
     public DateTimeOffset CloseUntil(DateTimeOffset now)
     {
+        if (newestOf.Length == 0)
+        {
+            return now - grace;
+        }
+
         var complete = UnixTime.Earlier(newest, newestOf.DefaultIfEmpty().Min());
         if (catchUp is var (until, completeThen) && (now >= until || complete >= now - grace))
         {
