@@ -10,11 +10,9 @@ namespace PelletTwin.Cli.Press;
 /// <summary>The options that describe the die and the sample, and those that name a load file's columns.</summary>
 internal sealed class SetupFlags
 {
-    private static readonly Dimension Compliance = new("compliance", new("mm/kN", 1e-6), new("um/kN", 1e-9), new("mm/N", 1e-3), new("m/N", 1), new("in/lbf", 0.0254 / 4.4482216));
-
     private static readonly Dimension SampleMass = new("mass", [.. Dimensions.Mass.Units, new Unit("mg", 1e-6)]);
 
-    private readonly QuantityFlag compliance = new("--frame-compliance", "How far the empty machine gives under load, such as 0.02mm/kN.", Compliance, 0, 1e-3);
+    private readonly QuantityFlag compliance = new("--frame-compliance", "How far the empty machine gives under load, such as 0.02mm/kN.", Dimensions.Compliance, 0, 1e-3);
     private readonly QuantityFlag ram = new("--ram-diameter", "The bore of the cylinder, when the file has its oil pressure instead of a load. Without it, a pressure is that in the die.", Dimensions.Length, 1e-3, 2);
     private readonly Option<string> load = Text("--load", "COLUMN", "The load or pressure column, by name or by number from 1.");
     private readonly Option<string> displacement = Text("--displacement", "COLUMN", "The displacement column.");

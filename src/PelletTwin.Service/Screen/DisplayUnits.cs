@@ -35,7 +35,7 @@ internal sealed record DisplayUnit(string Symbol, double Factor = 1, double Offs
         var decimals = Decimals ?? Math.Abs(shown) switch
         {
             _ when Symbol.StartsWith('%') => 1,
-            >= 99.95 or 0 => 0,
+            >= 99.95 or < 0.0005 => 0,
             >= 9.995 => 1,
             >= 0.0995 => 2,
             _ => 3,
