@@ -12,12 +12,16 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
         var root = new RootCommand("A digital twin and soft sensor for biomass pellet plants.");
-        var examples = new Dictionary<Command, IReadOnlyList<string>> { [root] = ["pellettwin demo", "pellettwin replay --help"] };
+        var examples = new Dictionary<Command, IReadOnlyList<string>> { [root] = ["pellettwin demo", "pellettwin init", "pellettwin replay --help"] };
         foreach (var definition in Catalog.Of<ICliCommand>())
         {
             var command = definition.Create();
             root.Subcommands.Add(command);
             examples[command] = definition.Examples;
+            foreach (var subcommand in command.Subcommands)
+            {
+                examples[subcommand] = [.. definition.Examples.Where(example => example.StartsWith($"pellettwin {command.Name} {subcommand.Name}", StringComparison.Ordinal))];
+            }
         }
 
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -31,7 +35,7 @@ internal static class CommandLine
         try
         {
             var code = await parsed.InvokeAsync(invocation, cancellation);
-            if (parsed.Action is HelpAction && examples.TryGetValue(parsed.CommandResult.Command, out var lines))
+            if (parsed.Action is HelpAction && examples.TryGetValue(parsed.CommandResult.Command, out var lines) && lines.Count > 0)
             {
                 await output.WriteLineAsync(string.Join(Environment.NewLine + "  ", lines.Prepend("Examples:")));
             }

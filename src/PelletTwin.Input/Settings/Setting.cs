@@ -34,6 +34,9 @@ internal sealed class Setting
     /// <summary>The keys asked for here so far, whether or not the file has them.</summary>
     public IReadOnlyDictionary<string, Setting?> AskedKeys => asked;
 
+    /// <summary>What a reader has taken this for. The config's JSON Schema is derived from it.</summary>
+    public Expectation? Expected { get; private set; }
+
     internal YamlNode Node => node;
 
     private IEnumerable<(string Key, YamlNode KeyNode, YamlNode Value)> Pairs => node is YamlMappingNode section
@@ -68,13 +71,20 @@ internal sealed class Setting
 
     /// <summary>The entries of a section whose keys the user chooses.</summary>
     public IEnumerable<(string Key, Setting Value)> Entries() =>
-        Pairs.Select(pair => (pair.Key, Optional(pair.Key) ?? throw InputException.At(File, pair.KeyNode.Start.Line, $"{Under(pair.Key)}: has no value.")));
+        Expect(Expectation.NamedEntries).Pairs.Select(pair => (pair.Key, Optional(pair.Key) ?? throw InputException.At(File, pair.KeyNode.Start.Line, $"{Under(pair.Key)}: has no value.")));
 
-    public IReadOnlyList<Setting> Items() => items ??= node is YamlSequenceNode list
+    public IReadOnlyList<Setting> Items() => items ??= Expect(Expectation.List).node is YamlSequenceNode list
         ? [.. list.Children.Select((item, i) => new Setting(item, File, $"{Path}[{i}]", item.Start.Line))]
         : throw Error("expected a list here, with '- ' before each item.");
 
-    public string Text() => node is YamlScalarNode { Value: { } text } ? text.Trim() : throw Error("expected a single value here.");
+    public string Text() => Expect(Expectation.Text).node is YamlScalarNode { Value: { } text } ? text.Trim() : throw Error("expected a single value here.");
+
+    /// <summary>The first expectation stands, since it is the most specific.</summary>
+    public Setting Expect(Expectation expectation)
+    {
+        Expected ??= expectation;
+        return this;
+    }
 
     /// <summary>Call once on the root, after everything has been read.</summary>
     public void RejectUnknownKeys()

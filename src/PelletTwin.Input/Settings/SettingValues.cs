@@ -10,7 +10,7 @@ internal static partial class SettingValues
 {
     public static double Number(this Setting setting, double min = double.MinValue, double max = double.MaxValue)
     {
-        var (value, unit) = setting.NumberAndUnit();
+        var (value, unit) = setting.Expect(Expectation.Number).NumberAndUnit();
         return unit.Length > 0 ? throw setting.Error($"expected a plain number, but found '{setting.Text()}'.") : Within(setting, value, min, max, new Unit("", 1));
     }
 
@@ -23,7 +23,7 @@ internal static partial class SettingValues
     /// <summary>A number and a unit, such as <c>3.8 m</c>, in SI.</summary>
     public static double Quantity(this Setting setting, Dimension dimension, double min = double.MinValue, double max = double.MaxValue)
     {
-        var (value, symbol) = setting.NumberAndUnit();
+        var (value, symbol) = setting.Expect(new() { Dimension = dimension }).NumberAndUnit();
         if (symbol.Length == 0)
         {
             throw setting.Error($"'{setting.Text()}' needs a unit of {dimension.Name}, as in '{setting.Text()} {dimension.Usual.Symbol}'.");
@@ -40,7 +40,7 @@ internal static partial class SettingValues
     /// <summary>A share written as <c>90 %</c> or as <c>0.9</c>.</summary>
     public static double Share(this Setting setting, double min = 0, double max = 1)
     {
-        var (value, symbol) = setting.NumberAndUnit();
+        var (value, symbol) = setting.Expect(Expectation.Share).NumberAndUnit();
         if (symbol.Length == 0 && value > max)
         {
             throw setting.Error($"'{setting.Text()}' is too large for a fraction. Did you mean '{setting.Text()} %'?");
@@ -54,7 +54,7 @@ internal static partial class SettingValues
     public static TimeSpan Duration(this Setting setting, TimeSpan? min = null, TimeSpan? max = null) =>
         TimeSpan.FromSeconds(setting.Quantity(Dimensions.Time, min?.TotalSeconds ?? 0, (max ?? TimeSpan.FromDays(36_500)).TotalSeconds));
 
-    public static bool Flag(this Setting setting) => setting.Text().ToUpperInvariant() switch
+    public static bool Flag(this Setting setting) => setting.Expect(Expectation.Flag).Text().ToUpperInvariant() switch
     {
         "TRUE" or "YES" or "ON" => true,
         "FALSE" or "NO" or "OFF" => false,
@@ -65,6 +65,7 @@ internal static partial class SettingValues
     public static T Choice<T>(this Setting setting, IEnumerable<T> options, Func<T, string> nameOf)
     {
         var all = options.ToList();
+        setting.Expect(new() { Choices = all.Select(nameOf) });
         var index = all.FindIndex(option => nameOf(option).Equals(setting.Text(), StringComparison.OrdinalIgnoreCase));
         return index >= 0 ? all[index] : throw setting.Error($"'{setting.Text()}' is not known. {Spelling.Suggest(setting.Text(), all.Select(nameOf))}");
     }
@@ -79,7 +80,7 @@ internal static partial class SettingValues
     public static string ToKebabCase(this Enum value) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     /// <summary>A file or folder, relative to the settings file.</summary>
-    public static string FilePath(this Setting setting) => Path.GetFullPath(setting.Text(), Path.GetDirectoryName(Path.GetFullPath(setting.File))!);
+    public static string FilePath(this Setting setting) => Path.GetFullPath(setting.Expect(Expectation.Path).Text(), Path.GetDirectoryName(Path.GetFullPath(setting.File))!);
 
     public static (Dimension Dimension, Unit Unit) FindUnit(this Setting setting, string symbol, IReadOnlyList<Dimension> dimensions)
     {
