@@ -30,7 +30,9 @@ internal static class CheckReport
 
         var plausible = findings.Signals.Count(signal => signal.Verdict == Verdict.Ok);
         output.WriteLine();
-        output.Write(findings.Signals.Count == 0 ? "No signal has a source, so this config serves only for recordings." : $"{plausible} of {findings.Signals.Count} signals are live and plausible.");
+        output.Write(findings.Signals.Count > 0 ? $"{plausible} of {findings.Signals.Count} signals are live and plausible."
+            : findings.Connections.Count > 0 ? "No signal under 'signals' has a source."
+            : "No signal has a source, so this config serves only for recordings.");
         output.WriteLine(findings.Verdict == Verdict.Fault ? " Fix the above, and check again." : plausible > 0 ? " The twin is ready to run." : " It is valid.");
     }
 

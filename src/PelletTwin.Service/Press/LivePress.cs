@@ -32,6 +32,9 @@ internal sealed class LivePress
     /// <summary>How many results it takes to learn what is normal.</summary>
     public int Learned => watch.Density.Learned;
 
+    /// <summary>How many of the latest results are judged together.</summary>
+    public int Window => watch.Density.Window;
+
     /// <summary>Takes a result, in place of an <paramref name="earlier"/> one if its file has grown. <paramref name="stored"/> adds to its transaction, given its id.</summary>
     public void Add(Batch batch, PressResult result, LoadCurve curve, PressResult? earlier = null, Action<Sql, long>? stored = null)
     {

@@ -88,7 +88,7 @@ internal sealed partial class TestFolderWatcher(FolderSettings settings, PressBo
             return false;
         }
 
-        var time = UnixTime.Later(DateTimeOffset.UnixEpoch, UnixTime.Earlier(file.Written, plant.Clock.GetUtcNow()));
+        var time = UnixTime.Later(DateTimeOffset.UnixEpoch, UnixTime.Earlier(file.Written, plant.Clock.GetUtcNow())).Floor(TimeSpan.FromMilliseconds(1));
         foreach (var (place, specimen) in specimens.Index().Where(each => !database.Read(sql => PressLedger.Has(sql, line, each.Item.Curve))))
         {
             var earlier = database.Read(sql => PressLedger.EarlierPart(sql, line, file.Name, place, specimen.Curve) is { } id ? PressTable.Find(sql, line, id)?.Result : null);

@@ -10,10 +10,11 @@ namespace PelletTwin.Cli.Tests.Schema;
 public sealed class SchemaTests
 {
     private static readonly string SchemaFile = Repository.Path("config/plant.schema.json");
+    private static readonly string[] ExampleFolders = ["plants", "connections", "press"];
     private static readonly string Starter = Repository.Path("config/plants/sawdust-gas.yaml");
 
     private static IEnumerable<string> ExampleFiles =>
-        Directory.GetFiles(Repository.Path("config/plants"), "*.yaml").Concat(Directory.GetFiles(Repository.Path("config/connections"), "*.yaml")).Order(StringComparer.Ordinal);
+        ExampleFolders.SelectMany(folder => Directory.GetFiles(Repository.Path($"config/{folder}"), "*.yaml")).Order(StringComparer.Ordinal);
 
     private static IEnumerable<Setting> Configs =>
     [

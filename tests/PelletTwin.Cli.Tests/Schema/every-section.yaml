@@ -13,7 +13,11 @@ lines:
   - id: my-line
     burner: { fuel: my-fuel }
     mill: { voltage: 400 V, power-factor: 0.9 }
-    press: { voltage: 400 V, power-factor: 0.9 }
+    press:
+      voltage: 400 V
+      power-factor: 0.9
+      tests: { folder: exports, die-diameter: 6 mm, mass: 0.5 g, fill-height: 90 mm }
+      strokes: { source: my-broker, address: ram, load: { unit: kN }, displacement: { unit: mm }, die-diameter: 60 mm, mass: 120 g, fill-height: 260 mm }
     signals:
       mill.power: { unit: kW, source: my-broker, address: mill }
       press.power: { unit: kW, source: my-plc, address: "ns=2;s=Press" }
@@ -25,6 +29,18 @@ lines:
     lab:
       my-quality: { value: Result, sampled: Sampled }
     lab-results: { source: my-broker, address: lab }
+  - id: my-press
+    press:
+      strokes:
+        load: { unit: kN, source: my-broker, address: load }
+        displacement: { unit: mm, source: my-broker, address: position }
+        start-load: 5 kN
+  - id: my-plc-press
+    press:
+      strokes:
+        load: { unit: kN, source: my-plc, address: "ns=2;s=Load" }
+        displacement: { unit: mm, source: my-meter, address: 40003, data-type: uint16 }
+        start-load: 5 kN
 sources:
   my-broker: { type: mqtt, url: "mqtts://127.0.0.1" }
   my-node: { type: sparkplug, url: "mqtts://127.0.0.1" }
