@@ -55,7 +55,7 @@ internal sealed class NodeWatcher(SourceRun run, OpcUaSession session, IReadOnly
             Resolve(current);
         }
 
-        var due = nodes.Where(node => node.Id is not null && (!node.IsMonitored || (asked - node.Heard).Duration() >= options.Repeat)).ToList();
+        var due = nodes.Where(node => node.Id is not null && (node.IsPolled || (asked - node.Heard).Duration() >= options.Repeat)).ToList();
         var values = await session.ReadAsync(due.Select(node => node.Id!), cancellation);
         var unmonitored = due.Zip(values).Where(read => WantsMonitoring(read.First, read.Second, asked)).Select(read => read.First).ToList();
         var now = run.Clock.GetUtcNow();
@@ -69,7 +69,7 @@ internal sealed class NodeWatcher(SourceRun run, OpcUaSession session, IReadOnly
 
     // A monitored node that reads differently from its last report has lost its item, as after a PLC download.
     private bool WantsMonitoring(Watched node, NodeValue value, DateTimeOffset now) =>
-        node.IsMonitored ? !node.Holds(value) : value.StatusName != "BadNodeIdUnknown" && (now - node.MonitorAsked).Duration() >= options.Repeat;
+        node.IsMonitored ? !node.Holds(value) : value.StatusName != "BadNodeIdUnknown" && !IsUnfit(value) && (now - node.MonitorAsked).Duration() >= options.Repeat;
 
     private void Resolve(string[] current)
     {
@@ -129,9 +129,21 @@ internal sealed class NodeWatcher(SourceRun run, OpcUaSession session, IReadOnly
             return reading;
         }
 
+        if (value == NodeValue.TooLarge)
+        {
+            run.Monitor.CountOversized();
+        }
+        else if (IsUnfit(value))
+        {
+            run.Monitor.CountMalformed();
+        }
+
         run.Report(subscription, OpcUaRefusals.OfValue(value));
         return isRepeat ? null : reading;
     }
+
+    // Whatever this is, it is no measurement, and it may be large.
+    private static bool IsUnfit(NodeValue value) => value == NodeValue.TooLarge || (OpcQuality.OfStatusCode(value.Status) == Quality.Good && NumberOf(value) is null);
 
     private static double? NumberOf(NodeValue value) => value.Number ?? (value.Texts is [var text] ? PayloadNumber.TryParse(text) : null);
 
@@ -145,6 +157,8 @@ internal sealed class NodeWatcher(SourceRun run, OpcUaSession session, IReadOnly
         public Node? Id { get; set; }
 
         public bool IsMonitored { get; set; }
+
+        public bool IsPolled => !IsMonitored && (Last is null || !IsUnfit(Last));
 
         public bool IsFirstNotice { get; set; }
 

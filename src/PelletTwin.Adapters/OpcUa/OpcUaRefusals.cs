@@ -29,12 +29,15 @@ internal static partial class OpcUaRefusals
         var code => $"{url.Authority} ended the session: {code}.",
     };
 
+    public static bool IsTooMuch(OpcUaRefusal refusal) => CodeIn(refusal.Message) is "BadTooManyOperations" or "BadResponseTooLarge" or "BadEncodingLimitsExceeded";
+
     /// <summary>Why a value cannot be used.</summary>
     public static string OfValue(NodeValue value) => value.StatusName switch
     {
         "BadNodeIdUnknown" or "BadNodeIdInvalid" => "the server has no such node. Check that the PLC publishes it. 'pellettwin browse' lists those that it has.",
         "BadAttributeIdInvalid" => "this node is a folder or an object, and has no value. Name a variable under it.",
         "BadUserAccessDenied" or "BadNotReadable" => "this user may not read the node. Check its access rights on the server.",
+        "BadResponseTooLarge" => "the node's value is too large to send. If it is an array, pick an element with 'index'.",
         "BadIndexRangeNoData" or "BadIndexRangeInvalid" => "the node has no element at this 'index', which counts from 0.",
         _ when OpcQuality.OfStatusCode(value.Status) != Engine.Signals.Quality.Good => $"the server gives its status as {value.StatusName}. Check the instrument.",
         _ when value.Type.EndsWith("[]", StringComparison.Ordinal) => "the node is an array. Pick an element with 'index', which counts from 0.",

@@ -39,8 +39,7 @@ internal sealed class OpcUaSession(BridgeProcess bridge, Endpoint endpoint, Time
         List<NodeValue> values = [];
         foreach (var nodes in wanted.Chunk(nodesPerRead))
         {
-            var answer = await AskAsync<NodeValue[]>("read", new { nodes }, refusal => OpcUaRefusals.OfSession(refusal.Message, endpoint.Url), cancellation);
-            values.AddRange(answer.Length == nodes.Length ? answer : throw new LinkException("the server answered a read with the wrong number of values."));
+            values.AddRange(await ReadAtOnceAsync(nodes, cancellation));
         }
 
         return values;
@@ -63,6 +62,21 @@ internal sealed class OpcUaSession(BridgeProcess bridge, Endpoint endpoint, Time
     public Task<Child[]?> TryBrowseAsync(string nodeId, CancellationToken cancellation) => TryAskAsync<Child[]?>("browse", new { nodeId }, null, cancellation);
 
     public async ValueTask DisposeAsync() => await bridge.CloseSessionAsync();
+
+    // Halving gets past a limit that the server does not state, and leaves an oversized value to fail alone.
+    private async Task<NodeValue[]> ReadAtOnceAsync(Node[] nodes, CancellationToken cancellation)
+    {
+        try
+        {
+            var values = await AskAsync<NodeValue[]>("read", new { nodes }, refusal => OpcUaRefusals.OfSession(refusal.Message, endpoint.Url), cancellation);
+            return values.Length == nodes.Length ? values : throw new LinkException("the server answered a read with the wrong number of values.");
+        }
+        catch (LinkException failure) when (failure.InnerException is OpcUaRefusal refusal && OpcUaRefusals.IsTooMuch(refusal))
+        {
+            var half = nodes.Length / 2;
+            return half == 0 ? [NodeValue.TooLarge] : [.. await ReadAtOnceAsync(nodes[..half], cancellation), .. await ReadAtOnceAsync(nodes[half..], cancellation)];
+        }
+    }
 
     private async Task<T> TryAskAsync<T>(string operation, object arguments, T refused, CancellationToken cancellation)
     {

@@ -26,7 +26,6 @@ internal sealed class BrowseCommand : ICliCommand
         {
             var (target, request) = (targets.Read(parsed), new BrowseRequest(parsed.GetValue(under) ?? "", listen.In(parsed)));
             var browsable = target.Source as IBrowsable ?? throw new InputException("a Modbus device cannot list its registers. Take them from its manual.");
-            target.Source.VerifyPrerequisites();
             try
             {
                 var listing = await browsable.BrowseAsync(request, new SourceContext(target.DataDirectory, TimeProvider.System) { IsTrial = true }, cancellation);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using PelletTwin.Adapters.Sources;
 using PelletTwin.Input;
 using PelletTwin.Input.Settings;
@@ -10,21 +11,21 @@ namespace PelletTwin.Cli.Browse;
 internal sealed record BrowseTarget(ISource Source, string DataDirectory, string? Definition);
 
 /// <summary>The arguments that name a server, either by its URL or as a source in a config.</summary>
-internal sealed class BrowseTargetOptions
+internal sealed partial class BrowseTargetOptions
 {
     private const string PasswordVariable = "PELLETTWIN_PASSWORD";
 
     private readonly Argument<string> url = new("url") { Description = "Such as opc.tcp://plc:4840 or mqtt://broker:1883.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> config = new("--config") { Description = "Browse a source of this config, in place of a URL. Only 'sources' and 'storage' are read.", HelpName = "FILE" };
     private readonly Option<string> source = new("--source") { Description = "The source's name. With --config, it is needed if there are several.", HelpName = "NAME" };
-    private readonly Option<string> type = new("--type") { Description = "opcua, mqtt or sparkplug. Without it, the URL decides." };
+    private readonly Option<string> type = new("--type") { Description = "opcua, mqtt or sparkplug. Without it, the URL decides.", HelpName = "TYPE" };
 
     // Each is the config key of the same name.
     private readonly Option<string>[] keys =
     [
-        new("--username") { Description = $"The password is taken from the environment variable {PasswordVariable}." },
-        new("--security") { Description = "OPC UA: sign-and-encrypt (the default), sign or none." },
-        new("--server-thumbprint") { Description = "OPC UA: trust the server certificate with this thumbprint." },
+        new("--username") { Description = $"The password is taken from the environment variable {PasswordVariable}.", HelpName = "NAME" },
+        new("--security") { Description = "OPC UA: sign-and-encrypt (the default), sign or none.", HelpName = "MODE" },
+        new("--server-thumbprint") { Description = "OPC UA: trust the server certificate with this thumbprint.", HelpName = "HEX" },
         new("--ca-certificate") { Description = "Trust servers whose certificates this authority issued.", HelpName = "FILE" },
     ];
 
@@ -37,6 +38,7 @@ internal sealed class BrowseTargetOptions
         }
     }
 
+    /// <summary>Throws <see cref="InputException"/> also if this PC lacks something that the source needs.</summary>
     public BrowseTarget Read(ParseResult parsed) => (parsed.GetValue(url), parsed.GetValue(config)) switch
     {
         ({ } address, null) => FromUrl(address, parsed),
@@ -56,6 +58,7 @@ internal sealed class BrowseTargetOptions
         var chosen = all.Where(one => name is null ? one is IBrowsable || all.Count == 1 : one.Name == name).ToList() is [var only]
             ? only
             : throw InputException.In(root.File, $"name one of its sources with --source. {Spelling.Suggest(name ?? "", all.Select(one => one.Name))}");
+        chosen.VerifyPrerequisites();
         return new BrowseTarget(chosen, StorageSettings.Read(root).Directory, Definition: null);
     }
 
@@ -72,6 +75,17 @@ internal sealed class BrowseTargetOptions
         var password = given.Exists(pair => pair.Key == "username") ? $", password: {{ env: {PasswordVariable} }}" : "";
         var name = Yaml.Scalar(parsed.GetValue(source) ?? (kind == "opcua" ? "plc" : "broker"));
         var definition = $"sources:\n  {name}: {{ {Yaml.Pairs([("type", kind), ("url", address), .. given])}{password} }}";
-        return FromConfig(SettingsFile.Parse(definition, "the command line"), name: null) with { Definition = definition };
+        try
+        {
+            return FromConfig(SettingsFile.Parse(definition, "options"), name: null) with { Definition = definition };
+        }
+        catch (InputException mistake)
+        {
+            // The user wrote no file, so its line and path mean nothing to them.
+            throw new InputException(Reword(PlaceInFile().Replace(mistake.Message, found => keys.Append(type).Any(key => key.Name == $"--{found.Groups[1]}") ? $"--{found.Groups[1]}: " : "")), mistake);
+        }
     }
+
+    [GeneratedRegex(@"^options, line \d+: sources\.(?:[^:]*\.)?([^.:]+): ")]
+    private static partial Regex PlaceInFile();
 }

@@ -45,7 +45,7 @@ internal sealed class SourceTrial(ISource source, IReadOnlyList<Subscription> si
             advice.Add($"its clock is {CheckReport.Span(skew.Duration().TotalSeconds)} {(skew.Ticks > 0 ? "ahead of" : "behind")} this PC's. Set both from one time server.");
         }
 
-        return new ConnectionFinding(Status.Name, $"{Status.Type} {Status.Endpoint}", !Status.IsConnected ? Verdict.Fault : advice.Count > 0 ? Verdict.Warning : Verdict.Ok, advice);
+        return new ConnectionFinding(Status.Name, Status.Endpoint, !Status.IsConnected ? Verdict.Fault : advice.Count > 0 ? Verdict.Warning : Verdict.Ok, advice);
     }
 
     public ValueTask<Task> WriteAsync(Delivery delivery, CancellationToken cancellation)

@@ -68,6 +68,21 @@ public sealed class MqttAccessTests : IDisposable
         await twin.UntilConnected();
     }
 
+    [Fact]
+    public async Task A_broker_is_read_over_websockets()
+    {
+        var port = FreePort.Next();
+        using var broker = new Mosquitto { Settings = $"listener {port} 127.0.0.1\nprotocol websockets\nsocket_domain ipv4" };
+        await broker.StartAsync();
+        using var plant = await broker.ConnectAsync();
+        await using var twin = new RunningSource($"type: mqtt, url: 'ws://127.0.0.1:{port}/mqtt'", "address: a").Start();
+        await twin.UntilConnected();
+
+        await plant.PublishAsync("a", "5");
+
+        await twin.UntilValue(0, 5);
+    }
+
     private static async Task<Mosquitto> EncryptedAsync(CertificateFiles files, string more)
     {
         var broker = new Mosquitto { Settings = $"certfile {files.Certificate}\nkeyfile {files.Key}\n{more}" };

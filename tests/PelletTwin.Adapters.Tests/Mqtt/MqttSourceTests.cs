@@ -69,6 +69,24 @@ public sealed class MqttSourceTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_broker_that_forgets_its_sessions_is_subscribed_to_again_and_nothing_comes_twice()
+    {
+        await using var twin = Source("version: auto", "address: a").Start();
+        await twin.UntilConnected();
+
+        foreach (var value in new[] { 1, 2 })
+        {
+            await broker.RestartAsync();
+            await broker.WaitForSubscriberAsync("a");
+            using var publisher = await broker.ConnectAsync();
+            await publisher.PublishAsync("a", $"{value}");
+            await twin.UntilValue(0, value);
+        }
+
+        Assert.Equal([1, 2], twin.GoodValues(0));
+    }
+
+    [Fact]
     public async Task A_trial_does_not_take_over_the_running_session()
     {
         await using var twin = Source("client-id: twin", "address: a");

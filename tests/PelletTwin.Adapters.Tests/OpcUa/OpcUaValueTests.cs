@@ -44,6 +44,20 @@ public sealed class OpcUaValueTests(SharedPlc shared) : IClassFixture<SharedPlc>
     }
 
     [Fact]
+    public async Task Malformed_and_oversized_values_are_counted_and_the_good_one_carries_on()
+    {
+        await plc.SetAsync(new() { ["small"] = new { value = 1 }, ["text"] = new { type = "String", value = "?" }, ["huge"] = new { value = new double[300_000] } });
+        await using var twin = Source("", Keys("huge"), Keys("text"), Keys("small"));
+        await twin.UntilValue(2, 1);
+
+        await plc.SetAsync("small", 2);
+
+        await twin.UntilValue(2, 2);
+        Assert.Contains("too large", await twin.ProblemOfAsync(0));
+        Assert.True(twin.Status is { Malformed: > 0, Oversized: > 0, Connections: 1 }, $"{twin.Status}");
+    }
+
+    [Fact]
     public async Task Changes_arrive_by_subscription_with_their_status_and_source_time()
     {
         await plc.SetAsync("changing", 1);

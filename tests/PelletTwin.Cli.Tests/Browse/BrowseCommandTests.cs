@@ -47,6 +47,8 @@ public sealed class BrowseCommandTests
     [InlineData("either a URL")]
     [InlineData("cannot list its registers", "modbus://127.0.0.1")]
     [InlineData("start the URL with", "127.0.0.1")]
+    [InlineData("error: --security: 'nne' is not known", "opc.tcp://127.0.0.1", "--security", "nne")]
+    [InlineData("error: the environment variable PELLETTWIN_PASSWORD is not set", "mqtt://127.0.0.1", "--username", "twin")]
     [InlineData("--wait must be", "mqtt://127.0.0.1", "--wait", "0")]
     public async Task A_wrong_request_is_refused_before_connecting(string expected, params string[] arguments)
     {

@@ -37,7 +37,7 @@ public sealed class CheckCommandTests : IDisposable
     {
         using var meter = new ModbusServer();
         await meter.StartAsync();
-        await meter.SetAsync(0, [0x729B, 0x41B8, 0x0001, 0x41B8]);
+        await meter.SetAsync(0, [0x729B, 0x41B8, 0x0100, 0x41B8]);
         using var broker = await Mosquitto.StartedAsync();
         using var plant = await broker.ConnectAsync();
         await plant.PublishAsync("old", """{"value": 5, "time": "2024-03-01T08:00:00Z"}""", retain: true);
@@ -55,7 +55,7 @@ public sealed class CheckCommandTests : IDisposable
             """.ReplaceLineEndings(" ")));
 
         var signals = JsonDocument.Parse(run.Output).RootElement.GetProperty("signals").EnumerateArray().OrderBy(signal => signal.GetProperty("tag").GetString()).ToList();
-        Assert.Equal(["plausible", "out of range", "implausible", "plausible", "stale", "no value", "no source"], signals.Select(signal => signal.GetProperty("state").GetString()));
+        Assert.Equal(["plausible", "out of range", "doubtful", "plausible", "stale", "no value", "no source"], signals.Select(signal => signal.GetProperty("state").GetString()));
         Assert.Equal(231.5596, signals[0].GetProperty("value").GetDouble(), tolerance: 1e-3);
         Assert.Contains("'word-order'", signals[1].GetProperty("advice").GetString());
         Assert.Equal("kWh", signals[3].GetProperty("unit").GetString());

@@ -23,7 +23,8 @@ public sealed class ExampleConnectionTests : IDisposable
             Assert.EndsWith($"trust it with --server-thumbprint {thumbprint}", first.Output);
         }
 
-        var config = Example("opcua-plc.yaml", text => text.Replace(":4840", $":{port}", StringComparison.Ordinal).Replace("-thumbprint:", $"-thumbprint: {thumbprint}", StringComparison.Ordinal));
+        var config = Example("opcua-plc.yaml", text => text.Replace(":4840", $":{port}\n    timeout: 1 min", StringComparison.Ordinal)
+            .Replace("-thumbprint:", $"-thumbprint: {thumbprint}", StringComparison.Ordinal));
         var (browse, check) = (await CliRun.Of("browse", "--config", config, "--under", "Plant"), await CliRun.Of("check", "--config", config));
 
         var addresses = Regex.Matches(File.ReadAllText(config), "address: '.*'").Select(match => match.Value).Order();

@@ -22,7 +22,11 @@ internal sealed record Offer(string Mode, string Policy, byte[] Certificate, str
 internal sealed record Node(string NodeId, string? IndexRange = null);
 
 /// <summary>The source time is in Unix milliseconds.</summary>
-internal sealed record NodeValue(uint Status, string StatusName, string Type, double? Number, string[]? Texts, double? SourceTime);
+internal sealed record NodeValue(uint Status, string StatusName, string Type, double? Number, string[]? Texts, double? SourceTime)
+{
+    /// <summary>Stands for a value that the server would not send because of its size.</summary>
+    public static NodeValue TooLarge { get; } = new(0x80B90000, "BadResponseTooLarge", "Null", null, null, null);
+}
 
 internal sealed record Child(string NodeId, string Name, bool IsVariable, bool IsProperty);
 

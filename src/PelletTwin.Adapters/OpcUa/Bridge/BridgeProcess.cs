@@ -44,10 +44,11 @@ internal sealed class BridgeProcess : IAsyncDisposable
             await bridge.AskAsync<bool>("ping", new { }, cancellation).WaitAsync(LongestStart, clock, cancellation);
             return bridge;
         }
-        catch
+        catch (Exception failure)
         {
             await bridge.DisposeAsync();
-            throw;
+            cancellation.ThrowIfCancellationRequested();
+            throw failure as LinkException ?? new LinkException("Node.js did not start the OPC UA bridge in time. Check that this PC has memory to spare.", failure);
         }
     }
 
