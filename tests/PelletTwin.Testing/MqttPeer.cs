@@ -12,7 +12,8 @@ internal sealed class MqttPeer : IDisposable
 
     public ConcurrentQueue<(string Topic, string Payload, bool Retained)> Received { get; } = [];
 
-    public static async Task<MqttPeer> ConnectAsync(int port, (string User, string Password)? account = null)
+    /// <summary>With a <paramref name="session"/> name, the broker keeps messages for the peer while it is away.</summary>
+    public static async Task<MqttPeer> ConnectAsync(int port, (string User, string Password)? account = null, string? session = null)
     {
         var peer = new MqttPeer();
         peer.client.ApplicationMessageReceivedAsync += arrived =>
@@ -22,6 +23,7 @@ internal sealed class MqttPeer : IDisposable
             return Task.CompletedTask;
         };
         var options = new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", port).WithProtocolVersion(MQTTnet.Formatter.MqttProtocolVersion.V311);
+        options = session is null ? options : options.WithClientId(session).WithCleanSession(false);
         await peer.client.ConnectAsync((account is var (user, password) ? options.WithCredentials(user, password) : options).Build());
         return peer;
     }

@@ -4,6 +4,7 @@ using PelletTwin.Engine.Labs;
 using PelletTwin.Engine.Plants;
 using PelletTwin.Engine.Signals;
 using PelletTwin.Engine.Twin;
+using PelletTwin.Service.Destinations;
 
 namespace PelletTwin.Cli.Replay;
 
@@ -14,14 +15,15 @@ internal sealed class LineReplay : ITwinObserver
 
     private readonly LineTwin twin;
     private readonly Queue<LabResult> results;
+    private readonly InfluxExport? export;
     private readonly List<Sample> queued = [];
     private readonly Dictionary<(string Quality, DateTimeOffset Sampled), LabAssessment> assessments = [];
     private List<LineEstimate> estimates = [];
     private List<AlarmEvent> alarms = [];
 
-    public LineReplay(LineDefinition line, LineCalibration? calibration, IEnumerable<LabResult> results)
+    public LineReplay(LineDefinition line, LineCalibration? calibration, IEnumerable<LabResult> results, InfluxExport? export)
     {
-        (Definition, IsCalibrated, this.results) = (line, calibration is not null, new(results));
+        (Definition, IsCalibrated, this.results, this.export) = (line, calibration is not null, new(results), export);
         Trends = new TrendSketch(line.Columns.Count + line.Signals.Count);
         twin = new LineTwin(line, calibration, this);
     }
@@ -60,6 +62,7 @@ internal sealed class LineReplay : ITwinObserver
         {
             CloseUntil(sample.Time.AddTicks(-1));
             twin.Accept(sample);
+            export?.OnSample(Definition, sample);
         }
 
         queued.Clear();
@@ -76,6 +79,7 @@ internal sealed class LineReplay : ITwinObserver
     public void OnEstimate(LineEstimate estimate)
     {
         estimates.Add(Last = estimate);
+        export?.OnEstimate(estimate);
         (Steps, RunningSteps) = (Steps + 1, RunningSteps + (estimate.State == LineState.Running ? 1 : 0));
         Trends.Add(estimate.Time, estimate.Values, estimate.Signals);
     }
@@ -83,13 +87,18 @@ internal sealed class LineReplay : ITwinObserver
     public void OnAlarm(AlarmEvent alarm)
     {
         alarms.Add(alarm);
+        export?.OnAlarm(alarm);
         if (alarm.IsRaised && AlarmsRaised++ < MostListedAlarms)
         {
             ListedAlarms.Add(alarm);
         }
     }
 
-    public void OnLab(string line, LabAssessment assessment) => assessments[(assessment.Result.Quality, assessment.Result.Sampled)] = assessment;
+    public void OnLab(string line, LabAssessment assessment)
+    {
+        assessments[(assessment.Result.Quality, assessment.Result.Sampled)] = assessment;
+        export?.OnLab(line, assessment);
+    }
 
     private void CloseUntil(DateTimeOffset time)
     {

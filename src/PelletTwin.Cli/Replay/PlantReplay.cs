@@ -2,6 +2,7 @@ using PelletTwin.Adapters.Recordings;
 using PelletTwin.Engine.Calibration;
 using PelletTwin.Engine.Plants;
 using PelletTwin.Engine.Signals;
+using PelletTwin.Service.Destinations;
 
 namespace PelletTwin.Cli.Replay;
 
@@ -14,10 +15,10 @@ internal sealed class PlantReplay
     private readonly PlantRecording recording;
     private readonly LineReplay?[] byIndex;
 
-    public PlantReplay(PlantDefinition plant, PlantRecording recording, LabFile labs, PlantCalibration calibration)
+    public PlantReplay(PlantDefinition plant, PlantRecording recording, LabFile labs, PlantCalibration calibration, InfluxExport? export = null)
     {
         this.recording = recording;
-        byIndex = [.. plant.Lines.Select((line, index) => recording.Covers(index) ? new LineReplay(line, calibration.For(line.Id), labs.Of(index)) : null)];
+        byIndex = [.. plant.Lines.Select((line, index) => recording.Covers(index) ? new LineReplay(line, calibration.For(line.Id), labs.Of(index), export) : null)];
         Lines = [.. byIndex.OfType<LineReplay>()];
     }
 

@@ -4,6 +4,7 @@ using PelletTwin.Cli.Recordings;
 using PelletTwin.Engine.Calibration;
 using PelletTwin.Input;
 using PelletTwin.Reports.Html;
+using PelletTwin.Service.Destinations;
 
 namespace PelletTwin.Cli.Replay;
 
@@ -12,6 +13,7 @@ internal sealed class ReplayCommand : ICliCommand
 {
     private readonly PlantArguments plant = new();
     private readonly Option<string> calibrationFile = new("--calibration") { Description = "A file from 'pellettwin calibrate'.", HelpName = "FILE" };
+    private readonly Option<bool> influx = new("--influxdb") { Description = "Also write the samples and results to the config's InfluxDB destinations." };
     private readonly Option<string> folder = new("--out") { Description = "The folder for estimates.csv, alarms.csv, summary.json and report.html.", HelpName = "DIR", Required = true };
 
     public IReadOnlyList<string> Examples =>
@@ -22,10 +24,20 @@ internal sealed class ReplayCommand : ICliCommand
 
     public Command Create()
     {
-        var command = new Command("replay", "Run the twin over recorded data, and write its estimates, alarms, totals and a report.") { folder, calibrationFile };
+        var command = new Command("replay", "Run the twin over recorded data, and write its estimates, alarms, totals and a report.") { folder, calibrationFile, influx };
         plant.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
         return command;
+    }
+
+    private static int Finish(InfluxExport export, TextWriter output)
+    {
+        foreach (var note in export.Finish())
+        {
+            output.WriteLine(note);
+        }
+
+        return export.HasRefusals ? ExitCode.Failed : ExitCode.Done;
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
@@ -37,10 +49,11 @@ internal sealed class ReplayCommand : ICliCommand
             throw InputException.In(directory, "this is a file, and --out names a folder.");
         }
 
+        using var export = parsed.GetValue(influx) ? InfluxExport.Open(config, cancellation) : null;
         var (recording, labs) = plant.Open(parsed, config, cancellation);
         OutputFile Create(string name) => OutputFile.Beside(plant.Inputs(parsed), Path.Combine(directory, name));
         using OutputFile estimates = Create("estimates.csv"), alarms = Create("alarms.csv"), summary = Create("summary.json"), page = Create("report.html");
-        var replay = new PlantReplay(config.Plant, recording, labs, calibration);
+        var replay = new PlantReplay(config.Plant, recording, labs, calibration, export);
         using (var progress = new ProgressLine("Replaying", parsed.InvocationConfiguration.Error))
         {
             replay.Run([new EstimatesFile(estimates.Stream, replay.Lines.Select(line => line.Definition)), new AlarmsFile(alarms)], progress.Show, cancellation);
@@ -52,6 +65,6 @@ internal sealed class ReplayCommand : ICliCommand
         page.Write(HtmlReport.Render(report.Full()));
         Array.ForEach([estimates, alarms, summary, page], file => file.Commit());
         TerminalReport.Write(report.Brief(page.Path), parsed.InvocationConfiguration.Output);
-        return ExitCode.Done;
+        return export is null ? ExitCode.Done : Finish(export, parsed.InvocationConfiguration.Output);
     }
 }

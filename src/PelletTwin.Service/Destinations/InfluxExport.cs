@@ -29,9 +29,10 @@ internal sealed class InfluxExport : ITwinObserver, IDisposable
     private readonly CancellationToken cancellation;
     private readonly List<Point> waiting = [];
     private readonly Dictionary<(string, string, string), (DateTimeOffset Time, int Earlier)> lastAlarms = [];
-    private long repeated;
 
     private InfluxExport(List<Target> targets, CancellationToken cancellation) => (this.targets, this.cancellation) = (targets, cancellation);
+
+    public bool HasRefusals => targets.Exists(target => target.Refused > 0);
 
     /// <summary>Tries each server first, so that a wrong address fails before the replay starts.</summary>
     public static InfluxExport Open(ServiceConfig config, CancellationToken cancellation)
@@ -46,14 +47,10 @@ internal sealed class InfluxExport : ITwinObserver, IDisposable
         return new InfluxExport(all.ConvertAll(settings => new Target(settings, new InfluxDestination(settings, [], TimeProvider.System))), cancellation);
     }
 
-    public void OnSample(LineDefinition line, in Sample sample, SampleOutcome outcome)
+    public void OnSample(LineDefinition line, in Sample sample)
     {
         var signal = line.Signals[sample.Signal];
-        if (outcome == SampleOutcome.Duplicate)
-        {
-            Interlocked.Increment(ref repeated);
-        }
-        else if (targets.Exists(target => target.Settings.SendsSamples))
+        if (targets.Exists(target => target.Settings.SendsSamples))
         {
             Add(Points.Sample(line.Id, signal.Name, sample.Time, sample.Value * signal.Scale + signal.Offset, sample.Quality));
         }
@@ -80,9 +77,8 @@ internal sealed class InfluxExport : ITwinObserver, IDisposable
         lock (gate)
         {
             Flush();
-            var notes = targets.ConvertAll(target => $"{target.Settings.Name}: {target.Written} points written to {target.Settings.Endpoint}."
+            return targets.ConvertAll(target => $"{target.Settings.Name}: {target.Written} points written to {target.Settings.Endpoint}."
                 + (target.Refused > 0 ? $" {target.Refused} were refused: {target.FirstReason}" : ""));
-            return repeated > 0 ? [.. notes, $"{repeated} samples repeat the signal and time of an earlier one, and were not written."] : notes;
         }
     }
 

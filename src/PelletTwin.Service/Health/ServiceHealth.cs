@@ -29,7 +29,7 @@ internal sealed class ServiceHealth(ServiceConfig config, LivePlant plant, Datab
             _ => (HealthStatus.Ok, $"Connected to {source.Endpoint}."),
         };
         var skew = source.ClockSkew?.Duration() > LineClock.Tolerance ? $" Its clock is {Wording.Skew(source.ClockSkew.Value)}." : "";
-        return new HealthItem(source.Name, status, detail + skew)
+        return new HealthItem(source.Name, status, string.Join(' ', source.Advice.Values.Select(advice => $"Note: {advice}").Prepend(detail + skew)))
         {
             Since = source.Since,
             Problems = [.. source.AddressProblems.Select(problem => $"{problem.Key.Address}: {problem.Value}").Order(StringComparer.Ordinal)],

@@ -34,6 +34,7 @@ internal sealed class ServiceMetrics(ServiceHealth health, LivePlant plant, Time
         Gauge("memory_bytes", "Working set of the process.", () => [new(Environment.WorkingSet)]);
 
         Counter("samples", "Samples, by what became of them.", () => Counts(Report.Lines, "line", "outcome"));
+        Counter("bad_samples", "Samples with no usable value.", () => plant.Runners.Select(runner => Of(runner.Line.Definition.Id, runner.BadSamples)));
         Gauge("open_alarms", "The twin's alarms that are raised.", () => plant.Runners.Select(runner => Of(runner.Line.Definition.Id, runner.OpenAlarms)));
         Gauge("line_running", "1 while the line runs.", () => Latest().Select(latest => Of(latest.Line.Id, latest.State == LineState.Running ? 1 : 0)));
         Gauge("estimate_age_seconds", "Age of the latest estimate.", () => Latest().Select(latest => Of(latest.Line.Id, (plant.Clock.GetUtcNow() - latest.Time).TotalSeconds)));

@@ -38,11 +38,20 @@ internal sealed partial class Upkeep(ServiceConfig config, LivePlant plant, Data
         while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
-    // Deleting comes first, since it makes room on a full disk.
+    // Only what is summarised can be deleted. But deleting makes room on a full disk, so it runs even if summarising fails.
     private void Tidy(CancellationToken cancellation)
     {
+        try
+        {
+            housekeeper.Summarise(cancellation);
+        }
+        catch (StorageException failure) when (!failure.IsDamage)
+        {
+            housekeeper.DeleteExpired(cancellation);
+            throw;
+        }
+
         housekeeper.DeleteExpired(cancellation);
-        housekeeper.Summarise(cancellation);
     }
 
     [LoggerMessage(LogLevel.Warning, "Summarising and deleting old data will be tried again: {Problem}")]

@@ -23,6 +23,7 @@ internal sealed class LineRunner(LineDefinition definition, LineTwin twin, LineR
     private TimeSpan? savedLag = clock.Lag;
     private DateTimeOffset? checkpointed;
     private int inputs;
+    private long badSamples;
 
     public LiveLine Line { get; } = new(definition, twin) { Latest = recorder.Last };
 
@@ -32,6 +33,9 @@ internal sealed class LineRunner(LineDefinition definition, LineTwin twin, LineR
 
     /// <summary>Lab results are not journalled. The twin is saved with each one instead.</summary>
     public bool MustCheckpoint { get; private set; }
+
+    /// <summary>Samples since the process started that were not numbers, or that their source disowned.</summary>
+    public long BadSamples => Volatile.Read(ref badSamples);
 
     private DateTimeOffset Closed => twin.ClosedUntil ?? DateTimeOffset.UnixEpoch;
 
@@ -55,6 +59,7 @@ internal sealed class LineRunner(LineDefinition definition, LineTwin twin, LineR
         using var change = Line.BeginChange();
         batch.Samples.Add(new JournalSample(signalIds[sample.Signal], sample.Time, sample.Value, sample.Quality, Closed));
         outcomes[(int)twin.Accept(sample)]++;
+        badSamples += sample.Quality == Quality.Good && double.IsFinite(sample.Value) ? 0 : 1;
         inputs++;
     }
 

@@ -15,6 +15,7 @@ using PelletTwin.Service.Configuration;
 using PelletTwin.Service.Hosting;
 using PelletTwin.Service.Live;
 using PelletTwin.Simulator.Plants;
+using PelletTwin.Storage;
 
 namespace PelletTwin.Service.Tests.Api;
 
@@ -60,6 +61,8 @@ internal sealed class ServedPlant : IAsyncDisposable
     public HttpClient Http { get; }
 
     public LivePlant Plant => service!.Plant;
+
+    public Database Database => service!.Services.GetRequiredService<Database>();
 
     public AlarmDesk Desk => service!.Services.GetRequiredService<AlarmDesk>();
 
