@@ -1,6 +1,7 @@
 using PelletTwin.Engine.Calibration;
 using PelletTwin.Engine.Inferentials.Fitting;
 using PelletTwin.Engine.Plants;
+using PelletTwin.Input.Units;
 using PelletTwin.Reports;
 
 namespace PelletTwin.Cli.Calibrate;
@@ -34,7 +35,7 @@ internal sealed class CalibrationReport(PlantDefinition plant, IReadOnlyList<Lin
     private IEnumerable<ReportBlock> Line(LineFit fit)
     {
         var qualities = (fit.Unit?.HeldOut ?? []).Where(quality => quality.Labs.Count > 1).ToList();
-        var inferentials = fit.Inferentials.Where(each => each.Fit is { Model: not null, HeldOut.Count: > 1 }).Select(each => (Quality: fit.Line.Qualities.First(quality => quality.Name == each.Definition.Id), each.Fit)).ToList();
+        var inferentials = fit.Inferentials.Where(each => each.Fit is { Model: not null, HeldOut.Count: > 1 }).Select(each => (Quality: fit.Line.Qualities.First(quality => quality.Name == each.Definition.Id), each.Definition, each.Fit)).ToList();
         return
         [
             .. fits.Count > 1 ? [new Heading($"Line {fit.Line.Id}")] : Array.Empty<ReportBlock>(),
@@ -43,7 +44,7 @@ internal sealed class CalibrationReport(PlantDefinition plant, IReadOnlyList<Lin
             .. fit.Warnings.Select(warning => new Warning(warning)),
             .. qualities.SelectMany(Charts),
             .. fit.Unit is { Fitted.Count: > 0 } unit ? [Values(unit)] : Array.Empty<ReportBlock>(),
-            .. inferentials.SelectMany(each => Inferential(each.Quality.Label, each.Quality.LabUnit.Symbol, each.Fit)),
+            .. inferentials.SelectMany(each => Inferential(each.Quality.Label, each.Quality.LabUnit.Symbol, each.Fit, [.. each.Definition.Inputs.Select(input => fit.Line.Signals[input.Signal].Unit)])),
         ];
     }
 
@@ -60,15 +61,16 @@ internal sealed class CalibrationReport(PlantDefinition plant, IReadOnlyList<Lin
         yield return Parity(label, unit, lab, [.. held.Labs.Select(each => each.Predicted)]);
     }
 
-    private IEnumerable<ReportBlock> Inferential(string label, string unit, InferentialFit fit)
+    private IEnumerable<ReportBlock> Inferential(string label, string unit, InferentialFit fit, Unit[] inputUnits)
     {
         double[] times = Seconds(fit.HeldOut.Select(each => each.Result.Sampled)), lab = [.. fit.HeldOut.Select(each => each.Result.Value)], predicted = [.. fit.HeldOut.Select(each => each.Predicted)];
         yield return Trend(label, unit, [new("Predicted", times, predicted), new("Lab", times, lab, SeriesStyle.Points)]);
         yield return Parity(label, unit, lab, predicted);
         yield return new Table(
             $"{label}: what each input does",
-            ["Input", "Settled effect of one unit", $"Spread of its effect, {unit}", "Seconds to half effect"],
-            [.. fit.Model!.Inputs.Select(IReadOnlyList<object?> (input) => [input.Name, input.Weights.Sum(), input.EffectSpread, input.StepsToHalfEffect() * fit.Model.StepSeconds])]);
+            ["Input", "A rise of one", $"Settled effect, {unit}", $"Spread of its effect, {unit}", "Seconds to half effect"],
+            [.. fit.Model!.Inputs.Zip(inputUnits, IReadOnlyList<object?> (input, own) =>
+                [input.Name, own.Symbol, input.Weights.Sum() * (own.ToSi(own.FromSi(input.Mean) + 1) - input.Mean), input.EffectSpread, input.StepsToHalfEffect() * fit.Model.StepSeconds])]);
     }
 
     private Chart Trend(string label, string unit, Series[] series) => new($"{label} on data that was not fitted", "Time", unit, series) { TimeAxisOffset = offset };

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Microsoft.Extensions.Hosting.Systemd;
 using PelletTwin.Service.Configuration;
 using PelletTwin.Service.Live;
 using PelletTwin.Storage;
@@ -94,7 +95,13 @@ internal sealed class TwinService : IAsyncDisposable
         services.AddRouting().AddSingleton<IHostLifetime, CallersLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         if (options.OwnsProcess)
         {
-            services.AddSystemd().AddWindowsService(windows => windows.ServiceName = "PelletTwin");
+            services.AddWindowsService(windows => windows.ServiceName = "PelletTwin");
+
+            // AddSystemd looks for its parent's name in /proc, which ProtectProc hides (dotnet/runtime#125368).
+            if (OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("NOTIFY_SOCKET") is { Length: > 0 })
+            {
+                services.AddSingleton<ISystemdNotifier, SystemdNotifier>().AddSingleton<IHostLifetime, SystemdLifetime>();
+            }
         }
 
         services.AddSingleton(config).AddSingleton(options).AddSingleton(TimeProvider.System);
