@@ -16,7 +16,7 @@ prices:
     wet-sawdust: 20 USD/t
     coal: 60 USD/t
 
-# The plant that all options share.
+# The plant that all options share. To take it from the twin's results instead, see 'from-plant' in the docs.
 pellets: { rate: 5 t/h, moisture: 6 %wb }
 feed: { material: sawdust, moisture: 40 %wb }
 dryer:

@@ -25,6 +25,9 @@ internal sealed record StudyResult(string Answer)
     /// <summary>Further figures, shown as a table.</summary>
     public IReadOnlyList<Figure> Details { get; init; } = [];
 
+    /// <summary>Figures for JSON and sweeps only, since a table of the study's own already shows them.</summary>
+    public IReadOnlyList<Figure> Unlisted { get; init; } = [];
+
     /// <summary>Tables, charts and notes.</summary>
     public IReadOnlyList<ReportBlock> Blocks { get; init; } = [];
 
@@ -38,7 +41,7 @@ internal sealed record StudyResult(string Answer)
 
     public bool IsSolved => FailedConstraint is null;
 
-    public IEnumerable<Figure> AllFigures => Figures.Concat(Details);
+    public IEnumerable<Figure> AllFigures => Figures.Concat(Details).Concat(Unlisted);
 
     public double this[string figure] => AllFigures.Single(candidate => candidate.Name == figure).Value;
 

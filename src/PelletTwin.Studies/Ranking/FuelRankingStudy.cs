@@ -71,7 +71,7 @@ internal sealed class FuelRankingStudy : IStudyKind
             Choice = best.Name,
             Figures = [new("net_flow", "Net flow", ranked.Method.Flows[ranked.Method.Order[0]].Net), .. PlantFigures.Headline(best.Plant).Take(3)],
             Blocks = [.. RankingBlocks.Of(ranked), .. ComparisonBlocks.Of(ranked), .. WeightBlocks.Of(ranked), .. SourceBlocks.Of(plants)],
-            Details = [.. ranked.Options.SelectMany((option, index) => FiguresOf(option, ranked.Method.Flows[index])).DistinctBy(figure => figure.Name)],
+            Unlisted = [.. ranked.Options.SelectMany((option, index) => FiguresOf(option, ranked.Method.Flows[index])).DistinctBy(figure => figure.Name)],
             Assumptions = [.. OnceEach(ranked.Options, PlantAssumptions.Of)],
             Warnings = [.. OnceEach(ranked.Options, plant => plant.Warnings), .. SourceBlocks.Warnings(plants)],
         };

@@ -32,6 +32,15 @@ public sealed class FuelRankingStudyTests
         Assert.Equal(("gas", "coal"), (Run(Options).Choice, Run(Options + "criteria: { cost: { weight: 100 % } }").Choice));
 
     [Fact]
+    public void The_answer_gives_the_weight_of_cost_at_which_the_winner_changes()
+    {
+        // Gas wins outright on energy and quality and loses outright on cost, so the two are level when cost has half of the weight.
+        const string noImpacts = "criteria: { climate: { weight: 0 % }, acid-rain: { weight: 0 % }, smog: { weight: 0 % }, human-toxicity: { weight: 0 % } }";
+
+        Assert.EndsWith("The winner changes if cost has more than 50 % of the weight.", Run(Options + noImpacts).Answer, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_criterion_of_the_users_own_counts()
     {
         var scored = Options.Replace("gas } }", "gas }, scores: { supply: 1 } }", StringComparison.Ordinal).Replace("coal } }", "coal }, scores: { supply: 4 } }", StringComparison.Ordinal);

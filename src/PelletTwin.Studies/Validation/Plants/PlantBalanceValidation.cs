@@ -38,6 +38,7 @@ internal sealed class PlantBalanceValidation : IValidationSuite
         .. Emitted(Pollutant.CO2, [33.9, 27.8, 29.4, 280, 193, 17.7, 26.6], (OwnFuelTwice, [1]), (DieselTwice, [3, 7])),
         .. Emitted(Pollutant.SOx, [0.151, 0.127, 0.132, 3.24, 0.209, 0.0638, 0.112], (WoodFuel, [1, 2, 3]), (SameMotors, [6])),
         .. Emitted(Pollutant.NOx, [0.453, 0.482, 0.417, 0.471, 0.514, 0.165, 0.371], (NitrogenFactors, [2, 4]), (WoodFuel, [3]), (DieselTwice, [5, 6, 7])),
+        .. Emitted(Pollutant.Terpenes, [0, 0, 0, 0, 7.83, 0, 0], ("The thesis's total is about four times the 1.85 kg per dry tonne that its section 5.2.5 states.", [5])),
     ];
 
     private static IEnumerable<ValidationCase> Emitted(Pollutant pollutant, double[] published, params (string Reason, int[] Scenarios)[] reasons) =>
