@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using PelletTwin.Engine.Advice;
 using PelletTwin.Engine.Labs;
+using PelletTwin.Engine.Alarms;
 using PelletTwin.Engine.Plants;
 using PelletTwin.Engine.Twin;
 
@@ -24,6 +25,9 @@ internal enum Verdict
     BelowTarget,
     TooHigh,
     TooLow,
+
+    /// <summary>The meter has drifted from the prediction, and no lab result has yet shown which is right.</summary>
+    MeterDisagrees,
 }
 
 [Description("A quality now. Low and high are its 95 % band. Every value is in `unit`.")]
@@ -66,11 +70,15 @@ internal sealed record LineStatus(
     public static LineStatus Of(LineDefinition line, LineEstimate? latest, LineView view, bool isOld)
     {
         List<QualityStatus> qualities = [.. line.Qualities.Select(quality => QualityStatus.Of(line, quality, latest))];
-        var advice = !isOld && view.Advice is { } given
-            ? new AdviceStatus(
+
+        // Advice and forecast start from the estimate that follows the meter. Acting on a fouled meter would spoil the product.
+        var isDisputed = qualities is [var first, ..] && (first.Estimated > first.High || first.Estimated < first.Low)
+            && view.OpenAlarms.Any(alarm => alarm.Alarm == AlarmKinds.MoistureDrift.Name);
+        var advice = isOld || view.Advice is not { } given ? null
+            : isDisputed ? new AdviceStatus("Take a lab sample before changing anything. It will show whether the meter or the prediction is right.", false, [], null, null)
+            : new AdviceStatus(
                 given.Summary, given.IsOnTarget, [.. given.Options.Select(option => WhatIfResult.Of(line, option))],
-                (given.OverdryingPower / 1e3).OrNull(), given.OverdryingCostPerHour.OrNull())
-            : null;
+                (given.OverdryingPower / 1e3).OrNull(), given.OverdryingCostPerHour.OrNull());
         var verdict = latest switch
         {
             null => Verdict.NoData,
@@ -79,20 +87,21 @@ internal sealed record LineStatus(
             { State: LineState.Stopped } => Verdict.Stopped,
             { State: LineState.Starting } => Verdict.Starting,
             { State: LineState.Stopping } => Verdict.Stopping,
-            _ => qualities is [var main, ..] ? Judge(main, advice) : Verdict.Running,
+            _ => qualities is [var main, ..] ? Judge(main, advice, isDisputed) : Verdict.Running,
         };
-        return new LineStatus(line.Id, latest?.Time, latest?.State ?? LineState.Unknown, verdict, view.Notice, qualities, advice, isOld ? [] : view.Forecast);
+        return new LineStatus(line.Id, latest?.Time, latest?.State ?? LineState.Unknown, verdict, view.Notice, qualities, advice, isOld || isDisputed ? [] : view.Forecast);
     }
 
     public static bool HasLostSignals(LineEstimate? latest) => latest is { Signals.Length: > 0 } && latest.Signals.All(double.IsNaN);
 
-    private static Verdict Judge(QualityStatus main, AdviceStatus? advice) => main switch
+    private static Verdict Judge(QualityStatus main, AdviceStatus? advice, bool isDisputed) => main switch
     {
         { Predicted: null } => Verdict.NoPrediction,
         _ when main.Predicted > main.HighLimit => Verdict.TooHigh,
         _ when main.Predicted < main.LowLimit => Verdict.TooLow,
+        _ when isDisputed => Verdict.MeterDisagrees,
         { Target: null } => Verdict.Running,
         _ when advice?.IsOnTarget ?? (main.Low <= main.Target && main.Target <= main.High) => Verdict.OnTarget,
-        _ => main.Predicted > main.Target ? Verdict.AboveTarget : Verdict.BelowTarget,
+        _ => (main.Estimated ?? main.Predicted) > main.Target ? Verdict.AboveTarget : Verdict.BelowTarget,
     };
 }

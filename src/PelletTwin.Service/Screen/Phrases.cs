@@ -26,7 +26,7 @@ internal static partial class Phrases
     public static string Tone(this Verdict verdict) => verdict switch
     {
         Verdict.TooHigh or Verdict.TooLow => "bad",
-        Verdict.AboveTarget or Verdict.BelowTarget => "warn",
+        Verdict.AboveTarget or Verdict.BelowTarget or Verdict.MeterDisagrees => "warn",
         Verdict.OldData or Verdict.SignalsLost or Verdict.NoPrediction => "stale",
         Verdict.OnTarget or Verdict.Running => "good",
         _ => "idle",
