@@ -14,7 +14,7 @@ public sealed class DisplayTests
     [InlineData("Us", "%wb", 9.54, "9.5 %wb")]
     [InlineData("Si", "degF", 14, "−10.0 °C")]
     [InlineData("Si", "Nm3/h", 12345.6, "12\u202F346 Nm³/h")]
-    [InlineData("Si", "kW", -0.0001, "0.000 kW")]
+    [InlineData("Si", "kW", -0.0001, "0 kW")]
     [InlineData("Si", "kW", double.NaN, "–")]
     public void A_value_is_shown_in_the_plants_units(string system, string unit, double value, string shown) =>
         Assert.Equal(shown, new DisplayUnits(Enum.Parse<UnitSystem>(system)).For(unit).WithSymbol(value));
