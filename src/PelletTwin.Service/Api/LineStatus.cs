@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using PelletTwin.Engine.Advice;
-using PelletTwin.Engine.Labs;
 using PelletTwin.Engine.Alarms;
+using PelletTwin.Engine.Labs;
 using PelletTwin.Engine.Plants;
 using PelletTwin.Engine.Twin;
 

@@ -1,6 +1,6 @@
-using Plotly.Blazor;
 using PelletTwin.Service.Api;
 using PelletTwin.Service.Press;
+using Plotly.Blazor;
 
 namespace PelletTwin.Service.Screen.Charts;
 
