@@ -15,6 +15,7 @@ internal sealed partial class Courier(IDestination destination, Database databas
     private readonly OutboxCursor cursor = new(database, destination);
     private volatile Outage? outage;
     private string? loggedRefusal;
+    private long loggedExpired;
 
     public Task RunAsync(CancellationToken cancellation) => Task.WhenAll(destination.RunAsync(cancellation), Reconnection.KeepAsync(DeliverAsync, Failed, clock, cancellation));
 
@@ -31,7 +32,7 @@ internal sealed partial class Courier(IDestination destination, Database databas
         return new HealthItem(destination.Name, status, detail)
         {
             Since = lost?.Since,
-            Counts = new Dictionary<string, long> { ["backlog"] = backlog, ["delivered"] = cursor.Delivered, ["refused"] = cursor.Refused },
+            Counts = new Dictionary<string, long> { ["backlog"] = backlog, ["delivered"] = cursor.Delivered, ["refused"] = cursor.Refused, ["expired"] = cursor.Expired },
         };
     }
 
@@ -49,6 +50,12 @@ internal sealed partial class Courier(IDestination destination, Database databas
             if (loggedRefusal is null && cursor.LastRefusal is var (_, reason))
             {
                 LogRefusal(log, destination.Name, loggedRefusal = reason);
+            }
+
+            if (largest < destination.BatchSize && cursor.Expired > loggedExpired)
+            {
+                LogExpired(log, destination.Name, cursor.Expired - loggedExpired);
+                loggedExpired = cursor.Expired;
             }
 
             await Task.Delay(largest < destination.BatchSize ? Pause : TimeSpan.Zero, clock, cancellation);
@@ -73,6 +80,9 @@ internal sealed partial class Courier(IDestination destination, Database databas
 
     [LoggerMessage(LogLevel.Warning, "Destination {Destination} refused a point, which was set aside like any that follow: {Reason}")]
     private static partial void LogRefusal(ILogger log, string destination, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "Destination {Destination} will never get {Count} points, which were deleted for their age while it was behind")]
+    private static partial void LogExpired(ILogger log, string destination, long count);
 
     private sealed record Outage(string Problem, DateTimeOffset Since);
 }

@@ -27,6 +27,7 @@ internal sealed class ServiceMetrics(ServiceHealth health, LivePlant plant, Time
         Counter("destination_delivered", "Points delivered.", () => Each(Report.Destinations, "destination", item => item.Counts["delivered"]));
         Counter("destination_refused", "Points set aside.", () => Each(Report.Destinations, "destination", item => item.Counts["refused"]));
 
+        Counter("destination_expired", "Points deleted for their age before delivery.", () => Each(Report.Destinations, "destination", item => item.Counts["expired"]));
         Gauge("storage_up", "1 while samples can be stored.", () => [new(Report.Storage[0].Status == HealthStatus.Down ? 0 : 1)]);
         Gauge("storage_bytes", "Size of the database.", () => [new(Report.Storage[0].Counts["bytes"])]);
         Gauge("storage_free_bytes", "Free space on its disk.", () => Report.Storage[0].Counts.TryGetValue("free_bytes", out var free) ? [new(free)] : []);

@@ -51,6 +51,11 @@ internal static class Feeds
 
         public long LastId(Sql sql) => sql.Scalar($"SELECT max(id) FROM {table}") ?? 0;
 
-        public FeedPage Read(Sql sql, long after, int most) => FeedPage.Of(after, read(sql, after, most));
+        // These tables skip no id, so a missing one was deleted. What went before a destination's first page is not its loss.
+        public FeedPage Read(Sql sql, long after, int most)
+        {
+            var page = FeedPage.Of(after, read(sql, after, most));
+            return page with { Expired = after == 0 ? 0 : page.LastId - after - page.Points.Count };
+        }
     }
 }

@@ -14,5 +14,8 @@ internal interface IFeed
 /// <summary>With no points, <paramref name="LastId"/> is the id that was read after.</summary>
 internal sealed record FeedPage(long LastId, IReadOnlyList<Point> Points)
 {
+    /// <summary>Rows before or among these that were deleted for their age, and so will never be sent.</summary>
+    public long Expired { get; init; }
+
     public static FeedPage Of(long after, IReadOnlyList<(long Id, Point Point)> rows) => new(rows is [.., var last] ? last.Id : after, [.. rows.Select(row => row.Point)]);
 }

@@ -16,6 +16,7 @@ internal sealed class OutboxCursor
     private readonly long[] positions;
     private long delivered;
     private long refused;
+    private long expired;
 
     public OutboxCursor(Database database, IDestination destination)
     {
@@ -38,6 +39,9 @@ internal sealed class OutboxCursor
 
     /// <summary>Points ever set aside.</summary>
     public long Refused => Interlocked.Read(ref refused);
+
+    /// <summary>Points, since the process started, that were deleted for their age before they could be delivered.</summary>
+    public long Expired => Interlocked.Read(ref expired);
 
     /// <summary>The last refusal since the process started.</summary>
     public (DateTimeOffset Time, string Reason)? LastRefusal { get; private set; }
@@ -67,6 +71,7 @@ internal sealed class OutboxCursor
             LastRefusal = refusals is [.., var last] ? (now, last.Reason) : LastRefusal;
             Interlocked.Add(ref delivered, page.Points.Count - refusals.Count);
             Interlocked.Add(ref refused, refusals.Count);
+            Interlocked.Add(ref expired, page.Expired);
             Volatile.Write(ref positions[index], page.LastId);
             largest = Math.Max(largest, page.Points.Count);
         }

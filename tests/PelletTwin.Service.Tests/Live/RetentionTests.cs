@@ -1,5 +1,6 @@
 using PelletTwin.Engine.Twin;
 using PelletTwin.Service.Tests.Api;
+using PelletTwin.Service.Tests.Health;
 using PelletTwin.Storage.Queries;
 
 namespace PelletTwin.Service.Tests.Live;
@@ -41,7 +42,25 @@ public sealed class RetentionTests
         Assert.InRange(pages[2], pages[0] * 0.8, pages[0] * 1.2);
     }
 
-    private static ServedPlant Keeping(string keys) => new(edit: yaml => yaml.Replace("directory: data", keys, StringComparison.Ordinal));
+    [Fact]
+    public async Task What_expires_while_a_destination_is_down_is_counted()
+    {
+        using var influx = new InfluxServer();
+        await influx.StartAsync();
+        await using var plant = await Keeping("keep-samples: 1 h, keep-estimates: 1 h", $"destinations: {{ out: {{ {influx.Keys}, samples: false }} }}").StartAsync();
+        await plant.RunAsync(TimeSpan.FromMinutes(15));
+        await plant.Http.UntilAsync("destinations", "ok", item => item.Count("backlog") == 0);
+
+        influx.Stop();
+        await RunAndTidyAsync(plant, TimeSpan.FromHours(1));
+        await influx.StartAsync();
+
+        // Six of the eight hours are gone, at 360 steps an hour.
+        var health = await plant.Http.UntilAsync("destinations", "ok", item => item.Count("backlog") == 0);
+        Assert.Equal((6 * 360, 90 + (2 * 360)), (health.Count("expired"), await influx.CountAsync("estimates", "running")));
+    }
+
+    private static ServedPlant Keeping(string keys, string sections = "") => new(sections, yaml => yaml.Replace("directory: data", keys, StringComparison.Ordinal));
 
     private static DateTimeOffset? Oldest(ServedPlant plant, string table) => plant.Database.Read(sql => sql.Time($"SELECT min(time) FROM {table}"));
 
