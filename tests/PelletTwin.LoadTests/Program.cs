@@ -1,0 +1,31 @@
+using System.CommandLine;
+using PelletTwin.LoadTests;
+
+var lines = Bounded("--lines", "How many lines one process serves.", usual: 200, least: 1, most: 1000);
+var seconds = Bounded("--seconds", "How long each rate lasts.", usual: 120, least: 40, most: 600);
+var mostHertz = Bounded("--most-hz", "The rate of each signal doubles from 1 Hz until the twin falls behind, or up to this.", usual: 16, least: 1, most: 32);
+var throughput = new Command("throughput", "Many lines through Mosquitto: what is dropped, the delay to the stored result, and where it saturates.") { lines, seconds, mostHertz };
+throughput.SetAction((parsed, cancellation) => Throughput.RunAsync(parsed.GetValue(lines), parsed.GetValue(seconds), parsed.GetValue(mostHertz), cancellation));
+
+var days = Bounded("--days", "How long the simulated plant runs.", usual: 90, least: 6, most: 365);
+var soak = new Command("soak", "Months of one line through Mosquitto, the live service and InfluxDB: its memory and the size of its database.") { days };
+soak.SetAction((parsed, cancellation) => Soak.RunAsync(parsed.GetValue(days), cancellation));
+
+var root = new RootCommand("Load tests, on servers that they start on loopback. The exit code is 1 if a target is missed.") { throughput, soak };
+return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromMinutes(2) });
+
+static Option<int> Bounded(string name, string description, int usual, int least, int most) => new(name)
+{
+    Description = description,
+    DefaultValueFactory = _ => usual,
+    Validators =
+    {
+        result =>
+        {
+            if (result.Tokens is [var token] && int.TryParse(token.Value, out var value) && (value < least || value > most))
+            {
+                result.AddError($"{name} must be from {least} to {most}.");
+            }
+        },
+    },
+};
