@@ -20,7 +20,7 @@ dryer:
   length: 12 m                # of one pass
   drum-speed: 8 rpm
   angle-of-repose: 45         # degrees
-  drying-factor: 2            # or fit it to a 'measured' point, as in rotary-single-pass.yaml
+  drying-factor: 0.8          # or fit it to a 'measured' point, as in rotary-single-pass.yaml
   fractions:                  # shares are of the dry matter
     - { name: leaves, share: 50 %, shape: disc, diameter: 16 mm, thickness: 0.5 mm, density: 1400 kg/m3 }
     - { name: stems, share: 50 %, shape: cylinder, diameter: 3 mm, length: 30 mm, density: 1200 kg/m3 }
