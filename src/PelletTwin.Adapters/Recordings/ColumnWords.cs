@@ -13,7 +13,12 @@ internal static class ColumnWords
     public static Words Tag { get; } = new(
         "field varname tagname tag tagpath tagid series variable point pointname pipoint signal item itemid nodeid metric sensor channel parameter topic entityid name key valueid id");
 
-    public static Words Quality { get; } = new("quality validity status statuscode qualitycode opcquality dataintegrity isgood good valid questionable q qual qualitat qualite");
+    public static Words Quality { get; } = new("opcquality quality validity status statuscode qualitycode dataintegrity isgood good valid questionable q qual qualitat qualite");
+
+    /// <summary>Says which of several like things a row is about.</summary>
+    public static Words Device { get; } = new("device deviceid devicename host sensor sensorid sensorname machine machineid station stationid asset assetid node nodeid");
+
+    public static Words Milliseconds { get; } = new("millitm ms msec millisecond milliseconds");
 
     /// <summary>Columns that number the rows or describe the export.</summary>
     public static Words Bookkeeping { get; } = new(

@@ -26,7 +26,7 @@ internal sealed record LabSheet(TableFile File, Row Headings, Column Value, Time
             return (null, $"{file.Name}, line {header.Line}: there is no column '{missing}', which the config's lab section names. {columns.Suggest(missing)}");
         }
 
-        var start = new TableStart(file.Name, [header], columns, [.. head.Where(row => row.Line > header.Line)]);
+        var start = new TableStart(file.Name, [header], columns, [.. head.Where(row => row.Line > header.Line && !Words.Summaries.Has(row[0]))]);
         var lines = columns.Find(column => LineWords.Has(column.Heading) && start.Filled(column).Any(cell => plant.Lines.Any(line => IsLine(cell, line))));
         var reported = wanted.Reported is null ? null : TimeAt(start, Named(columns, wanted.Reported)!);
         return (new LabSheet(file, header, Named(columns, wanted.Value)!, TimeAt(start, Named(columns, wanted.Sampled)!), reported, lines), "");

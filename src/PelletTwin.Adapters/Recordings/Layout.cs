@@ -84,9 +84,20 @@ internal sealed record Layout(TableStart Start, IReadOnlyList<TimeColumn> Times,
         List<Column> keys = grouping is not null ? [.. rest.Where(column => grouping[column.Index] == "true")]
             : start.Columns is [{ Heading: "name" }, { Heading: "tags" or "time" }, ..] ? [.. rest.Where(column => column.Heading is "name" or "tags")]
             : [];
+        keys.AddRange(times.Count > 1 ? [] : [.. rest.Except(keys).Where(column => NamesDevices(start, column))]);
         keys.AddRange(times.Count > 1 ? [] : Distinguishing(start, times[0], keys, rest.Except(keys).Where(start.IsText)));
         var values = rest.Except(keys).Select(column => new ValueColumn(column, times.FindLast(time => time.Column.Index < column.Index) ?? times[0], qualities.GetValueOrDefault(column)));
         return new Layout(start, times, keys, [.. values]);
+    }
+
+    // Devices that report in turn share no times. A state or a recipe is text too, but lasts for many rows.
+    private static bool NamesDevices(TableStart start, Column column)
+    {
+        var cells = start.Filled(column).ToList();
+        var takeTurns = cells.Count >= 5 * cells.Distinct().Count() && 3 * cells.Zip(cells.Skip(1)).Count(pair => pair.First != pair.Second) >= 2 * cells.Count;
+        return cells.Count == start.Data.Count && (ColumnWords.Device.Has(column.Heading)
+            ? !start.HasNumbers(column) || takeTurns
+            : takeTurns && !start.HasNumbers(column) && !cells.Exists(cell => bool.TryParse(cell, out _)) && cells.Count >= 30);
     }
 
     // A column of text is a key when most rows share their time with another, and it tells them apart.

@@ -35,6 +35,7 @@ internal sealed class TableScanner : IDisposable
         {
             if (rows.Line < firstLine)
             {
+                ReportIfMeantAsData(rows.Keep());
                 continue;
             }
 
@@ -85,6 +86,17 @@ internal sealed class TableScanner : IDisposable
 
         pending.Clear();
         return true;
+    }
+
+    // A first row whose time is mistyped lies above the data, among the header's rows.
+    private void ReportIfMeantAsData(Row row)
+    {
+        var layout = parser.Layout;
+        if (layout.Start.Above.Any(above => above.Line < row.Line && IsHeader(above)) && layout.Times.Count == 1
+            && 2 * layout.Values.Count(value => NumberText.IsNumber(row[value.Column.Index])) > layout.Values.Count)
+        {
+            Report(row);
+        }
     }
 
     private void Hold(Row row)

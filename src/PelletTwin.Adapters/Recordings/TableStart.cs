@@ -27,7 +27,8 @@ internal sealed record TableStart(string File, IReadOnlyList<Row> Above, IReadOn
     {
         bool NamesColumns(Row row) => Array.Exists(row.Cells, cell => cell == timeColumn || (cell is not "TS" && ColumnWords.Time.Has(UnitText.Split(cell).Name)));
         var width = data.Select(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1).Max();
-        return new TableStart(file, above, Header.Read([.. above.Where(row => !IsAnnotation(row))], width, NamesColumns), data);
+        var start = new TableStart(file, above, Header.Read([.. above.Where(row => !IsAnnotation(row))], width, NamesColumns), data);
+        return start with { Columns = [.. start.Columns.Select(start.NamedOverItsTimes)] };
     }
 
     public static bool IsDate(string cell) => cell.Length >= 6 && TimeText.TryParse(cell, out var time) && time.HasDate;
@@ -45,6 +46,12 @@ internal sealed record TableStart(string File, IReadOnlyList<Row> Above, IReadOn
     public bool IsText(Column column) => Mostly(column, cell => !IsNumeric(cell) && !ColumnWords.MeansEmpty(cell) && !TimeText.TryParse(cell, out _));
 
     public bool HasNumbers(Column column) => Filled(column).Any(IsNumeric);
+
+    // PI DataLink gives each tag a column of times and one of values, with its name over the first.
+    private Column NamedOverItsTimes(Column column) =>
+        column is { Heading: "", Index: > 0 } && Columns[column.Index - 1] is { Heading: not "" } times && !ColumnWords.Time.Has(times.Name) && Mostly(times, IsDate) && HasNumbers(column)
+            ? times with { Index = column.Index, Labels = [] }
+            : column;
 
     private static bool IsNumeric(string cell) => NumberText.IsNumber(cell) || (NumberText.TrySplitUnit(cell, out _, out var unit) && UnitText.IsKnown(unit.ToString()));
 

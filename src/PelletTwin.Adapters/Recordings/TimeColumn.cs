@@ -12,6 +12,8 @@ internal sealed record TimeColumn(Column Column)
     /// <summary>WinCC's <c>Time_ms</c>: millionths of a day since 1899-12-30. It is finer than the text beside it, and tells day from month.</summary>
     public Column? Serial { get; init; }
 
+    public Column? Milliseconds { get; init; }
+
     /// <summary>The column holds Unix times or a spreadsheet's day numbers.</summary>
     public bool IsNumeric { get; init; }
 
@@ -36,7 +38,7 @@ internal sealed record TimeColumn(Column Column)
         return null;
     }
 
-    public bool Uses(Column column) => column == Column || column == TimeOfDay || column == Serial;
+    public bool Uses(Column column) => column == Column || column == TimeOfDay || column == Serial || column == Milliseconds;
 
     /// <summary>False when the row has no time. Without an offset, the time is local.</summary>
     public bool TryRead(RowReader row, DateReader dates, out DateTime time, out TimeSpan? offset)
@@ -62,6 +64,11 @@ internal sealed record TimeColumn(Column Column)
         }
 
         var sinceMidnight = clock.TimeOfDay ?? TimeSpan.Zero;
+        if (Milliseconds is not null && sinceMidnight.Milliseconds == 0 && int.TryParse(row[Milliseconds.Index], out var part) && part is >= 0 and < 1000)
+        {
+            sinceMidnight += TimeSpan.FromMilliseconds(part);
+        }
+
         (time, offset) = (FromSerial(row, date, sinceMidnight) ?? dates.DayOf(date, text, row.Line) + sinceMidnight, clock.Offset);
         return true;
     }

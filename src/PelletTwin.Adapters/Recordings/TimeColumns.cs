@@ -34,7 +34,9 @@ internal static class TimeColumns
 
     private static bool IsRepeated(TableStart start, List<Column> dated, int stride) =>
         dated[0].Index < stride && dated[^1].Index + 1 < start.Columns.Count && start.Columns.Count <= dated[^1].Index + stride + 1
-        && !start.Columns.Any(column => ColumnWords.Tag.Has(column.Name) && start.IsText(column));
+        && !start.Columns.Any(column => ColumnWords.Tag.Has(column.Name) && start.IsText(column))
+        // A logger's "time of the maximum" is no second time axis.
+        && (Rank(dated[0]) == int.MaxValue || dated.TrueForAll(column => column.Name.Length == 0 || column.Heading.Contains(dated[0].Name, StringComparison.OrdinalIgnoreCase)));
 
     private static int Rank(Column column) => ColumnWords.Time.Rank(column.Name) is >= 0 and var rank ? rank : int.MaxValue;
 
@@ -45,9 +47,11 @@ internal static class TimeColumns
     {
         var hasClock = start.Filled(date).Any(cell => TimeText.TryParse(cell, out var time) && time.TimeOfDay > TimeSpan.Zero);
         var clocks = start.Columns.Where(column => !hasClock && start.Mostly(column, cell => TimeText.TryParse(cell, out var time) && !time.HasDate));
+        var clock = clocks.MinBy(column => Math.Abs(column.Index - date.Index - 0.1));
         return new TimeColumn(date)
         {
-            TimeOfDay = clocks.MinBy(column => Math.Abs(column.Index - date.Index - 0.1)),
+            TimeOfDay = clock,
+            Milliseconds = start.Columns.FirstOrDefault(column => column.Index == (clock ?? date).Index + 1 && ColumnWords.Milliseconds.Has(column.Heading)),
             Serial = start.Columns.FirstOrDefault(column => Words.Fold(column.Heading) == "timems"),
         };
     }

@@ -23,7 +23,7 @@ internal static class Header
         var units = near.Skip(1).TakeLast(3).LastOrDefault(row => IsUnits(row) && IsWide(near[near.IndexOf(row) - 1], width));
         var candidates = near.TakeWhile(row => !ReferenceEquals(row, units)).ToList();
         var names = candidates.LastOrDefault(row => IsWide(row, width) && namesColumns?.Invoke(row) == true)
-            ?? (units is null ? Enumerable.Reverse(candidates).MaxBy(row => Math.Min(width, row.Cells.Where(cell => cell.Length > 0).Distinct().Count())) : candidates[^1]);
+            ?? (units is null ? Enumerable.Reverse(candidates).MaxBy(row => Math.Min(width, row.Cells.Where(cell => cell.Length > 0 && !NumberText.IsNumber(cell)).Distinct().Count())) : candidates[^1]);
         var labels = near.Where(row => !ReferenceEquals(row, names) && !ReferenceEquals(row, units) && row.Cells.Length >= width).ToList();
         return [.. Enumerable.Range(0, Math.Max(width, names?.Cells.Length ?? 0)).Select(index => ColumnAt(index, names, units, labels))];
     }

@@ -21,7 +21,7 @@ internal sealed class NumberReader(TableFile file)
         return form != NumberForm.NotANumber;
     }
 
-    /// <summary>Also reads <c>12.5 kg</c>. A column keeps to the first unit seen in it, so that 900 W is never taken for 900 kW.</summary>
+    /// <summary>Also reads <c>12.5 kg</c>. Grafana writes 900 W and then 1.1 kW, so values are converted to the first unit seen in the column.</summary>
     public bool TryRead(ReadOnlySpan<char> text, long line, ref string? columnUnit, out double value)
     {
         if (TryRead(text, line, out value))
@@ -35,7 +35,7 @@ internal sealed class NumberReader(TableFile file)
         }
 
         columnUnit ??= UnitText.IsKnown(unit.ToString()) ? unit.ToString() : null;
-        return unit.SequenceEqual(columnUnit) && TryRead(number, line, out value);
+        return columnUnit is not null && TryRead(number, line, out value) && (unit.SequenceEqual(columnUnit) || UnitText.TryConvert(ref value, unit.ToString(), columnUnit));
     }
 
     private static string Doubt(string text) =>

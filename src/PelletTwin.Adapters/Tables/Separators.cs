@@ -55,5 +55,5 @@ internal static class Separators
         start.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is [.., var line, _]
         && line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } cells
         && Array.TrueForAll(cells, cell => !cell.EndsWith(',') && (NumberText.IsNumber(cell) || TimeText.TryParse(cell, out _)))
-        && Array.Exists(cells, cell => cell.Contains(',', StringComparison.Ordinal));
+        && Array.Exists(cells, cell => cell.Contains(',', StringComparison.Ordinal) && NumberText.IsNumber(cell));
 }

@@ -25,6 +25,13 @@ internal record struct TimeText
     public static bool TryParse(ReadOnlySpan<char> text, out TimeText time)
     {
         time = default;
+
+        // JavaScript and Java name the zone in brackets after its offset.
+        if (text is [.., ')' or ']'] && text.IndexOfAny('(', '[') is > 0 and var bracket)
+        {
+            return TryParse(text[..bracket], out time) && time.Offset is not null;
+        }
+
         if (text.Length is < 4 or > Longest)
         {
             return false;

@@ -7,13 +7,29 @@ namespace PelletTwin.Adapters.Tables;
 /// <summary>Recognises units in headers and cells.</summary>
 internal static partial class UnitText
 {
-    private static readonly FrozenSet<string> Known = typeof(Dimensions).GetProperties()
-        .Select(property => property.GetValue(null)).OfType<Dimension>()
+    private static readonly Dimension[] All = [.. typeof(Dimensions).GetProperties().Select(property => property.GetValue(null)).OfType<Dimension>()];
+
+    private static readonly FrozenSet<string> Known = All
         .SelectMany(dimension => dimension.Units).SelectMany(unit => unit.Aliases.Append(unit.Symbol))
         .Concat(["-", "mm/mm", "in/in", "mm/min", "mV", "deg", "ppm", "cycles", "count", "segments", "daN", "gf", "ksi", "kp", "Nm", "W/m2", "g/cc", "TS", "RN"])
         .Select(Plain).ToFrozenSet();
 
     public static bool IsKnown(string text) => text.Length is > 0 and < 16 && Known.Contains(Plain(text));
+
+    /// <summary>Only exact symbols are converted, since mW and MW differ only by case.</summary>
+    public static bool TryConvert(ref double value, string from, string to)
+    {
+        foreach (var dimension in All)
+        {
+            if (dimension.Units.FirstOrDefault(unit => unit.Symbol == from) is { } given && dimension.Units.FirstOrDefault(unit => unit.Symbol == to) is { } wanted)
+            {
+                value = wanted.FromSi(given.ToSi(value));
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public static bool IsBracketed(string text) => text is ['(', .., ')'] or ['[', .., ']'];
 

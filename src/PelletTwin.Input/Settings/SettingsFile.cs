@@ -27,6 +27,9 @@ internal static class SettingsFile
 
     public static Setting Parse(string text, string fileName)
     {
+        // A config pasted from a manual may still have its code fence.
+        var lines = text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+        text = string.Join('\n', lines.Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line));
         var yaml = new YamlStream();
         var parser = new Parser(new StringReader(text));
         try
@@ -36,6 +39,12 @@ internal static class SettingsFile
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
+            // The parser blames a tab on the line where its section began.
+            if (Array.FindIndex(lines, IsIndentedWithTab) is >= 0 and var tabbed && error.Message.Contains("tab", StringComparison.Ordinal))
+            {
+                throw InputException.At(fileName, tabbed + 1, "this line is indented with a tab. YAML allows only spaces.");
+            }
+
             var line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             throw InputException.At(fileName, line, $"this is not valid YAML. {error.Message.TrimEnd('.')}. Indent with spaces, not tabs, and quote text that starts with % or holds ': '.");
         }
@@ -48,6 +57,8 @@ internal static class SettingsFile
             _ => throw InputException.At(fileName, documents[1].RootNode.Start.Line, "a second document starts here. Remove the '---' line above it."),
         };
     }
+
+    private static bool IsIndentedWithTab(string line) => line.TrimStart(' ') is ['\t', ..] && line.TrimStart() is [not '#', ..];
 
     // The YAML loader recurses, and a stack overflow cannot be caught.
     private static void RefuseDeepNesting(Parser parser, string fileName)
