@@ -71,16 +71,16 @@ internal sealed class UnitFitter(LineDefinition line, FrameLog log, IReadOnlyLis
         return new FittedValue(parameter, value, parameter.FromScale(parameter.ToScale(value) - doubt), parameter.FromScale(parameter.ToScale(value) + doubt));
     }
 
-    private IReadOnlyList<ModelParameter> FindWitnesses(LikelihoodFit fit, CorrectionRun correction)
+    private IEnumerable<ModelParameter> FindWitnesses(LikelihoodFit fit, CorrectionRun correction)
     {
-        var (parameters, flow) = WitnessSearch.Find(unit.Qualities[0], fit.Run.Blocks[0], correction.Corrections(fit.Run, fit.Values), blockLength.TotalSeconds);
-        foreach (var parameter in parameters)
+        var (found, flow) = WitnessSearch.Find(line, fit.Run.Blocks[0], correction.Corrections(fit.Run, fit.Values));
+        foreach (var (parameter, start) in found)
         {
             fit.Set(WitnessParameters.Flow, flow);
-            fit.Set(parameter, parameter.Default);
+            fit.Set(parameter, start);
         }
 
-        return parameters;
+        return found.Select(each => each.Parameter);
     }
 
     private IEnumerable<string> Warnings(List<LabPlaces> labs, List<FittedValue> fitted, IReadOnlyList<HeldOutQuality> heldOut, int restarts)

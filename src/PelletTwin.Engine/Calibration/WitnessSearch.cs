@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using PelletTwin.Engine.Correction;
+using PelletTwin.Engine.Plants;
 using PelletTwin.Engine.Units;
 
 namespace PelletTwin.Engine.Calibration;
@@ -17,14 +18,15 @@ internal static class WitnessSearch
 
     private static readonly double[] TrialDelays = [0, 120, 300, 600, 900, 1500, 2400];
 
-    /// <summary>The parameters to fit, each with the value found as its default, and the usual flow in kg/s.</summary>
-    public static (IReadOnlyList<ModelParameter> Parameters, double Flow) Find(UnitQuality quality, Block[] blocks, IReadOnlyList<double> corrections, double blockSeconds)
+    /// <summary>The parameters to fit, each with a value to start from, and the usual flow in kg/s.</summary>
+    public static (IReadOnlyList<(ModelParameter Parameter, double Start)> Found, double Flow) Find(LineDefinition line, Block[] blocks, IReadOnlyList<double> corrections)
     {
+        var (quality, blockSeconds) = (line.Unit!.Qualities[0], BlockBuilder.LengthAt(line.Step).TotalSeconds);
         var flow = blocks.Where(block => !float.IsNaN(block.Raw + block.Product)).Select(block => (double)block.Product).DefaultIfEmpty(0).Average();
         var load = Array.ConvertAll(blocks, block => float.IsNaN(block.Raw) ? double.NaN : block.Product / flow);
         var wetness = blocks.Select((block, i) => load[i] * (quality.FromScale(block.Raw + corrections[i]) - Witness.ReferenceMoisture)).ToArray();
         double[] Smooth(double[] series) => Follow(series, 0, SmoothingSeconds, blockSeconds);
-        List<ModelParameter> parameters = [];
+        List<(ModelParameter, double)> found = [];
         foreach (var kind in Enum.GetValues<WitnessKind>())
         {
             var heard = Smooth(Array.ConvertAll(blocks, block => block.Witness(kind) > 0 ? block.Witness(kind) : double.NaN));
@@ -32,17 +34,17 @@ internal static class WitnessSearch
                 .MaxBy(trial => trial.Law.Explained);
             if (best.Law is { Explained: >= LeastExplained, Level: > 0, FlowShare: > 0.1 })
             {
-                var law = WitnessParameters.Of(kind);
-                parameters.AddRange((law with
-                {
-                    Level = law.Level with { Default = Math.Clamp(best.Law.Level, law.Level.Min, law.Level.Max) },
-                    Delay = law.Delay with { Default = Math.Max(best.Delay, 30) },
-                    MoistureSlope = law.MoistureSlope with { Default = Math.Clamp(best.Law.Slope, -5, 5) },
-                }).All());
+                // A weigher that sees about all of the product pins down how much water the dryer removes, which its temperatures alone do not.
+                var (law, balanced) = (WitnessParameters.Of(kind), flow * (1 - Witness.ReferenceMoisture) / (1 - line.PelletMoisture.Fraction));
+                var level = kind == WitnessKind.Pellets && Math.Abs(best.Law.Level / balanced - 1) < 0.1
+                    ? law.Level with { Default = balanced, Doubt = 0.015 }
+                    : law.Level with { Default = Math.Clamp(best.Law.Level, law.Level.Min, law.Level.Max) };
+                found.AddRange([(level, best.Law.Level), (law.Delay, Math.Max(best.Delay, 30)), (law.MoistureSlope, best.Law.Slope)]);
+                found.AddRange(new[] { law.FlowShare, law.Lag, law.Noise, law.BiasSpread }.Select(parameter => (parameter, parameter.Default)));
             }
         }
 
-        return (parameters.Count > 0 ? [.. parameters, ErrorParameters.FlowScatter] : [], flow);
+        return (found.Count > 0 ? [.. found, (ErrorParameters.FlowScatter, ErrorParameters.FlowScatter.Default)] : [], flow);
     }
 
     // A delay and a lag. After a gap it is NaN until the lag has settled again.

@@ -12,7 +12,7 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
     public const int LabChannel = 0, MeterChannel = 1, WitnessChannel = 2, Channels = 5;
 
     private const double Gate = 4;
-    private const double FlowSpread = 0.03, FlowSeconds = 7 * 24 * 3600, BriefFlowSeconds = 300;
+    private const double FlowSpread = 0.015, FlowSeconds = 24 * 3600, BriefFlowSeconds = 300;
     private const double MeterBiasSeconds = 12 * 3600;
 
     // Lab sample times are written down to within a few minutes.

@@ -52,6 +52,4 @@ internal sealed record WitnessParameters(
             new($"{name}.noise", $"{label}: noise", 0.01, 0.001, 0.5, 1.5, "share"),
             new($"{name}.bias", $"{label}: unexplained drift", 0.015, kind == WitnessKind.Pellets ? 0.001 : 0.004, 0.5, 1.2, "share"));
     }
-
-    public IEnumerable<ModelParameter> All() => [Level, FlowShare, MoistureSlope, Delay, Lag, Noise, BiasSpread];
 }

@@ -25,6 +25,9 @@ internal sealed class DrumCells
     // kg/m³ of holdup at which the falling curtain has half its full area.
     private const double HalfCurtainLoading = 0.5;
 
+    // The share of each turn that a piece of wall spends under the bed or a loaded flight, where it sees the solids and not the gas.
+    private const double CoveredWall = 0.6;
+
     private readonly RotaryDrum drum;
     private readonly double dryingConstant, halfCurtain, curtainConductance, innerConductance, outerConductance;
 
@@ -71,15 +74,15 @@ internal sealed class DrumCells
         {
             var cell = state.Slice(i * StatesPerCell, StatesPerCell);
             var gasCapacity = flow * RealProperties.GasHeatCapacity(temperature, humidity);
-            var (heat, water, vapourEnthalpy, meanGas) = Dry(cell, solids, new(flow, humidity, temperature), new(enthalpy, gasCapacity, curtain, inlet.Ease, staying), seconds);
+            var (heat, water, vapourEnthalpy, wall) = Dry(cell, solids, new(flow, humidity, temperature), new(enthalpy, gasCapacity, curtain, inlet.Ease, staying), seconds);
             solids = new(cell[Holdup] * emptying * (1 / seconds), cell[Moisture], cell[SolidTemperature]);
 
             // A trickle of gas cannot carry the heat that the shell's full conductance would move.
             var toShell = T.Min(innerConductance, 0.25 * gasCapacity);
-            var shell = (ShellCapacityPerCell / seconds * cell[ShellTemperature] + toShell * meanGas + outerConductance * inlet.AirTemperature)
+            var shell = (ShellCapacityPerCell / seconds * cell[ShellTemperature] + toShell * wall + outerConductance * inlet.AirTemperature)
                 / (ShellCapacityPerCell / seconds + outerConductance + toShell);
             cell[ShellTemperature] = shell;
-            heat += toShell * (meanGas - shell);
+            heat += toShell * (wall - shell);
 
             enthalpy += (water * vapourEnthalpy - heat) * perFlow;
             humidity += water * perFlow;
@@ -100,8 +103,8 @@ internal sealed class DrumCells
         where T : struct, IReal<T> =>
         temperature + (enthalpy - RealProperties.GasEnthalpy(temperature, humidity)) / RealProperties.GasHeatCapacity(temperature, humidity);
 
-    // Mixes in what arrives, dries and heats the mixture, and keeps the share that stays. Returns W and kg/s.
-    private (T Heat, T Water, T VapourEnthalpy, T MeanGas) Dry<T>(Span<T> cell, in SolidStream<T> arriving, in GasStream<T> gas, in Surroundings<T> around, double seconds)
+    // Mixes in what arrives, dries and heats the mixture, and keeps the share that stays. Returns W, kg/s, J/kg and the °C that the wall sees.
+    private (T Heat, T Water, T VapourEnthalpy, T Wall) Dry<T>(Span<T> cell, in SolidStream<T> arriving, in GasStream<T> gas, in Surroundings<T> around, double seconds)
         where T : struct, IReal<T>
     {
         var (held, added) = (T.Max(cell[Holdup], LeastHoldup), arriving.DryFlow * seconds);
@@ -111,7 +114,8 @@ internal sealed class DrumCells
             + (added * SolidHeatCapacity + addedWater * Water.LiquidHeatCapacity) * arriving.Temperature;
 
         // The gas cools exponentially toward the solids as it crosses the cell.
-        var transferUnits = around.Curtain * held / ((held + halfCurtain) * around.GasCapacity) + 1e-6;
+        var loading = held / (held + halfCurtain);
+        var transferUnits = around.Curtain * loading / around.GasCapacity + 1e-6;
         var effectiveness = 1 - T.Exp(0 - transferUnits);
         var conductance = effectiveness * around.GasCapacity * T.Min(held * 1e3, 1);
         var meanGas = cell[SolidTemperature] + (gas.Temperature - cell[SolidTemperature]) * effectiveness / transferUnits;
@@ -134,7 +138,7 @@ internal sealed class DrumCells
         cell[Holdup] = mass * around.Staying;
         cell[Moisture] = water / mass;
         cell[SolidTemperature] = temperature;
-        return (conductance * (gas.Temperature - temperature), evaporated * (1 / seconds), vapourEnthalpy, meanGas);
+        return (conductance * (gas.Temperature - temperature), evaporated * (1 / seconds), vapourEnthalpy, meanGas + CoveredWall * loading * (temperature - meanGas));
     }
 
     private readonly record struct Surroundings<T>(T Enthalpy, T GasCapacity, T Curtain, T Ease, T Staying);

@@ -5,7 +5,7 @@ namespace PelletTwin.Physics.RotaryDryer;
 /// <summary>A co-current single-pass drum, with the constants that calibration may change.</summary>
 /// <param name="Diameter">m.</param>
 /// <param name="Length">m.</param>
-/// <param name="ShellLoss">W/m²·K from the gas to the air outside.</param>
+/// <param name="ShellLoss">W/m²·K from inside the drum to the air outside.</param>
 /// <param name="Material">What it dries.</param>
 internal sealed record RotaryDrum(double Diameter, double Length, double ShellLoss, Material Material)
 {

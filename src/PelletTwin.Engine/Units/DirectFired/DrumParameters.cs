@@ -18,7 +18,7 @@ internal sealed record DrumParameters(ModelParameter DryingRate, ModelParameter 
     public static DrumParameters For(double residenceTime, double burnerEfficiency) => new(
         new("drying-rate", "Drying rate against the published law", 1, 0.01, 100, 1),
         new("residence-time", "Residence time at the design gas flow", residenceTime, 20, 7200, 0.6, "s"),
-        new("burner-efficiency", "Burner efficiency", burnerEfficiency, 0.2, 1, 0.04));
+        new("burner-efficiency", "Burner efficiency", burnerEfficiency, 0.2, 1, 0.02));
 
     public IEnumerable<ModelParameter> All() => [DryingRate, ResidenceTime, GasExponent, BurnerEfficiency, ProbeLag, FeederCoupling, FeedMoistureWander, FeedRateWander];
 }
