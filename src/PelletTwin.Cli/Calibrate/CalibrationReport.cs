@@ -14,8 +14,9 @@ internal sealed class CalibrationReport(PlantDefinition plant, IReadOnlyList<Lin
 
     public Report Full() => Build();
 
-    private static Lead Verdict(string label, string unit, int results, double rmse, double holdLast) =>
-        new($"{label}: on {results} lab results that were not fitted, the error is {rmse:G3} {unit} (RMSE). Holding the last lab result gives {holdLast:G3}.");
+    private static Lead Verdict(string label, string unit, int results, double rmse, double holdLast) => new(results < 2
+        ? $"{label}: the last quarter of the recording has too few lab results to test the fit."
+        : $"{label}: on {results} lab results that were not fitted, the error is {$"{rmse:G3} {unit}".TrimEnd()} (RMSE). Holding the last lab result gives {holdLast:G3}.");
 
     private static double[] Seconds(IEnumerable<DateTimeOffset> times) => [.. times.Select(time => (double)time.ToUnixTimeSeconds())];
 
@@ -34,7 +35,7 @@ internal sealed class CalibrationReport(PlantDefinition plant, IReadOnlyList<Lin
 
     private IEnumerable<ReportBlock> Line(LineFit fit)
     {
-        var qualities = (fit.Unit?.HeldOut ?? []).Where(quality => quality.Labs.Count > 1).ToList();
+        var qualities = fit.Unit?.HeldOut ?? [];
         var inferentials = fit.Inferentials.Where(each => each.Fit is { Model: not null, HeldOut.Count: > 1 }).Select(each => (Quality: fit.Line.Qualities.First(quality => quality.Name == each.Definition.Id), each.Definition, each.Fit)).ToList();
         return
         [
@@ -58,7 +59,10 @@ internal sealed class CalibrationReport(PlantDefinition plant, IReadOnlyList<Lin
             new("Predicted", times, [.. held.Trend.Select(point => point.Value)]),
             new("Lab", Seconds(held.Labs.Select(each => each.Result.Sampled)), lab, SeriesStyle.Points),
         ]);
-        yield return Parity(label, unit, lab, [.. held.Labs.Select(each => each.Predicted)]);
+        if (lab.Length > 1)
+        {
+            yield return Parity(label, unit, lab, [.. held.Labs.Select(each => each.Predicted)]);
+        }
     }
 
     private IEnumerable<ReportBlock> Inferential(string label, string unit, InferentialFit fit, Unit[] inputUnits)

@@ -4,6 +4,7 @@ namespace PelletTwin.Engine.Alarms;
 internal sealed class Baseline(Dictionary<string, double> memory, string name, TimeSpan smoothing)
 {
     private const double SecondsToLearn = 2 * 3600;
+    private const double LargestPull = 0.2;
 
     // A lasting change becomes the new usual in about this time, so that an alarm cannot stand for ever.
     private const double SecondsToForget = 7 * 24 * 3600;
@@ -37,7 +38,8 @@ internal sealed class Baseline(Dictionary<string, double> memory, string name, T
         var (recent, usual) = (memory.GetValueOrDefault(recentKey, value), memory.GetValueOrDefault(usualKey, value));
         memory[recentKey] = recent + (value - recent) * Math.Min(1, seconds / Math.Min(age, smoothing.TotalSeconds));
 
-        // Once it is learned, a fault that comes early must not pass for usual.
-        memory[usualKey] = usual + (value - usual) * Math.Min(1, seconds / (age < SecondsToLearn ? age : Math.Min(4 * age, SecondsToForget)));
+        // Once it is learned, a fault that comes early must not pass for usual, and a spell of nonsense must not drag it far.
+        var reach = age < SecondsToLearn / 4 ? double.MaxValue : LargestPull * Math.Abs(usual);
+        memory[usualKey] = usual + Math.Clamp(value - usual, -reach, reach) * Math.Min(1, seconds / (age < SecondsToLearn ? age : Math.Min(4 * age, SecondsToForget)));
     }
 }

@@ -7,7 +7,9 @@ namespace PelletTwin.Engine.Calibration;
 /// <summary>Runs the correction filter over a model run, with each lab result known at its sample time.</summary>
 internal sealed class CorrectionRun(LineDefinition line, IReadOnlyList<LabPlaces> labs)
 {
-    private const double MeterWeight = 0.1, WitnessWeight = 0.3;
+    // A minute's reading mostly repeats the last one's error, so about an hour of them counts as one lab result. More, and their fine
+    // structure would decide the fit, although only the lab knows the scale.
+    private const double MeterWeight = 0.02, WitnessWeight = 0.015;
 
     public Innovations Innovations(ModelRun run, ParameterValues values)
     {

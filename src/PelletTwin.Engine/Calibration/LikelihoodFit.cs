@@ -75,6 +75,15 @@ internal sealed class LikelihoodFit(LineDefinition line, FrameLog log, Correctio
 
     private double Descend(IReadOnlyList<ModelParameter> parameters, double[] here, Innovations corrected, Matrix<double> information, Vector<double> slope)
     {
+        Trial Try(Vector<double> move)
+        {
+            var values = parameters.Index().Aggregate(Values, (all, each) => all.With(each.Item, each.Item.FromScale(here[each.Index] + move[each.Index] * each.Item.Doubt)));
+            var run = parameters.Any(parameter => physical.Contains(parameter.Name)) ? ModelRun.Of(line, log, frameCount, values) : Run;
+            var rise = run.Innovations.CostAbove(Run.Innovations) + correction.Innovations(run, values).CostAbove(corrected)
+                + parameters.Sum(parameter => Math.Pow(Departure(parameter, values), 2) - Math.Pow(Departure(parameter, Values), 2)) / 2;
+            return new(values, run, run.Restarts <= Run.Restarts && double.IsFinite(rise) ? -rise : 0);
+        }
+
         var (damping, reach) = (0.0, LongestMoveInDoubts);
         for (var attempt = 0; attempt < MostTries && slope.ForAll(double.IsFinite); attempt++)
         {
@@ -84,14 +93,16 @@ internal sealed class LikelihoodFit(LineDefinition line, FrameLog log, Correctio
                 damping = Math.Max(1.5 * damping, 0.3);
             }
 
-            var values = parameters.Index().Aggregate(Values, (all, each) => all.With(each.Item, each.Item.FromScale(here[each.Index] + move[each.Index] * each.Item.Doubt)));
-            var run = parameters.Any(parameter => physical.Contains(parameter.Name)) ? ModelRun.Of(line, log, frameCount, values) : Run;
-            var rise = run.Innovations.CostAbove(Run.Innovations) + correction.Innovations(run, values).CostAbove(corrected)
-                + parameters.Sum(parameter => Math.Pow(Departure(parameter, values), 2) - Math.Pow(Departure(parameter, Values), 2)) / 2;
-            if (rise < 0 && run.Restarts <= Run.Restarts)
+            if (Try(move) is { Gain: > 0 } best)
             {
-                (Values, Run) = (values, run);
-                return -rise;
+                // Scoring steps short while the errors are still thought larger than they are, and a trial costs far less than new slopes.
+                while (attempt == 0 && (move *= 2).AbsoluteMaximum() <= 2 * LongestMoveInDoubts && Try(move) is var further && further.Gain > best.Gain)
+                {
+                    best = further;
+                }
+
+                (Values, Run) = (best.Values, best.Run);
+                return best.Gain;
             }
 
             reach = move.AbsoluteMaximum() / 2.5;
@@ -99,4 +110,6 @@ internal sealed class LikelihoodFit(LineDefinition line, FrameLog log, Correctio
 
         return 0;
     }
+
+    private sealed record Trial(ParameterValues Values, ModelRun Run, double Gain);
 }

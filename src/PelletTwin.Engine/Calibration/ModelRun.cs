@@ -11,7 +11,7 @@ namespace PelletTwin.Engine.Calibration;
 internal sealed record ModelRun(Block[][] Blocks, Innovations Innovations, int Restarts)
 {
     // Signals far outnumber lab results, and a model that explains them best need not predict the quality best.
-    private const double SignalWeight = 0.1;
+    private const double SignalWeight = 0.008;
 
     public static ModelRun Of(LineDefinition line, FrameLog log, int frames, ParameterValues values)
     {

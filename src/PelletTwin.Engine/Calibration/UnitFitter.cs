@@ -109,7 +109,7 @@ internal sealed class UnitFitter(LineDefinition line, FrameLog log, IReadOnlyLis
             }
         }
 
-        foreach (var value in fitted.Where(value => value.IsAtBound && unit.Parameters.Contains(value.Parameter)))
+        foreach (var value in fitted.Where(value => value.IsAtBound && !value.Parameter.HasNaturalBounds && unit.Parameters.Contains(value.Parameter)))
         {
             yield return Invariant($"'{value.Parameter.Label}' ended at its bound of {value.Value:G4}. If the error is large too, check the config's sizes and units.");
         }

@@ -8,7 +8,7 @@ namespace PelletTwin.Engine.Correction;
 /// About a minute of one quality's past. Values of the quality are on its scale, and all are NaN where not known.
 /// Checkpoints hold these as bytes, so the fields never change.
 /// </summary>
-internal record struct Block(long Ticks, float Raw, float Variance, float Product, float Mill, float Press, float Pellets, float Meter, float Lab, float Predicted, float Spread)
+internal record struct Block(long Ticks, float Raw, float Variance, float Product, float Mill, float Press, float Pellets, float Meter, float Shocks, float Lab, float Predicted, float Spread)
 {
     public readonly float Witness(WitnessKind kind) => kind switch { WitnessKind.Mill => Mill, WitnessKind.Press => Press, _ => Pellets };
 }
@@ -16,7 +16,7 @@ internal record struct Block(long Ticks, float Raw, float Variance, float Produc
 /// <summary>Sums frames into blocks. It is kept whole in checkpoints.</summary>
 internal sealed class BlockBuilder
 {
-    public double[] Sums { get; init; } = new double[5];
+    public double[] Sums { get; init; } = new double[6];
 
     public int Frames { get; set; }
 
@@ -29,7 +29,7 @@ internal sealed class BlockBuilder
     /// <summary>Gives a block when this frame ends one. A block that ends while the line is not running has no raw value.</summary>
     public Block? Add(DateTimeOffset time, TimeSpan length, UnitQuality quality, bool isRunning, in ModelReading reading, in Powers powers, double meter)
     {
-        ReadOnlySpan<double> values = [reading.Product, powers.Mill, powers.Press, powers.Pellets, meter];
+        ReadOnlySpan<double> values = [reading.Product, powers.Mill, powers.Press, powers.Pellets, meter, reading.IsShocked ? 1 : 0];
         for (var i = 0; i < values.Length; i++)
         {
             Sums[i] += values[i];
@@ -44,7 +44,7 @@ internal sealed class BlockBuilder
         var raw = isRunning ? quality.ToScale(reading.Value) : double.NaN;
         var block = new Block(
             time.UtcTicks, (float)raw, (float)(reading.Variance / Math.Pow(quality.SlopeAt(reading.Value), 2)), Mean(0), Mean(1), Mean(2), Mean(3),
-            (float)quality.ToScale(Mean(4)), float.NaN, float.NaN, float.NaN);
+            (float)quality.ToScale(Mean(4)), (float)Sums[5], float.NaN, float.NaN, float.NaN);
         Array.Clear(Sums);
         Frames = 0;
         return block;

@@ -11,8 +11,12 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
     /// <summary>Places in <see cref="Innovations"/>. Each kind of witness follows.</summary>
     public const int LabChannel = 0, MeterChannel = 1, WitnessChannel = 2, Channels = 5;
 
-    private const double Gate = 4;
-    private const double FlowSpread = 0.015, FlowSeconds = 24 * 3600, BriefFlowSeconds = 300;
+    // In standard deviations. The lab is the reference, so its surprises are believed sooner.
+    private const double Gate = 4, LabGate = 2;
+    private const double FlowSpread = 0.007, FlowSeconds = 24 * 3600, BriefFlowSeconds = 300;
+    private const double FaultPace = 4, FaultDeviations = 3, SettlingSeconds = 600;
+    private const double LargestError = 8;
+    private const double TrendSeconds = 1200, TrendGate = 2, TrendGain = 4;
     private const double MeterBiasSeconds = 12 * 3600;
 
     // Lab sample times are written down to within a few minutes.
@@ -45,16 +49,25 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
         state.Ticks = block.Ticks;
         state.SecondsRunning = isRunning && seconds < 1.5 * blockSeconds ? Math.Min(state.SecondsRunning + seconds, 1e6) : 0;
         Fade(state, seconds, isRunning ? block.Variance : 0);
+        Unsettle(state, isRunning && block.Shocks > 0, seconds);
+        if (state.Unsettled > 0.2 || state.SecondsRunning < SettlingSeconds)
+        {
+            ForgetFaults(state);
+        }
+
         Array.Fill(Innovations, double.NaN);
         if (!isRunning)
         {
             return;
         }
 
+        var before = state.Mean[Lasting];
         foreach (var witness in law.Witnesses)
         {
             Hear(state, witness, blocks);
         }
+
+        Follow(state, state.Mean[Lasting] - before, seconds);
 
         var earlier = blocks.Length > 1 && !float.IsNaN(blocks[^2].Raw) ? blocks[^2].Raw : block.Raw;
         var rate = (block.Raw - earlier) / blockSeconds;
@@ -88,11 +101,55 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
         covariance[index * Size + index] += variance * (1 - kept * kept);
     }
 
+    // An error that has left its usual range is a fault, such as worn hammers, and a fault moves faster than usual errors do.
+    private static double Widened(double variance, double error) => variance + FaultPace * Math.Max(0, error * error - variance);
+
+    // After a leap in a signal, such as when a probe is replaced or a leak is sealed, what was learned before it may no longer hold.
+    private void Unsettle(CorrectionState state, bool isShocked, double seconds)
+    {
+        state.Unsettled = isShocked ? 1 : state.Unsettled;
+        var share = state.Unsettled * seconds / (seconds + SettlingSeconds);
+        state.Unsettled -= share;
+        state.Covariance[Lasting * Size + Lasting] += share * (Math.Pow(state.Mean[Lasting] - law.Offset, 2) + Math.Pow(0.3 * law.Quality.ModelError, 2));
+        state.Covariance[LastingFlow * Size + LastingFlow] += share * state.Mean[LastingFlow] * state.Mean[LastingFlow];
+    }
+
+    // A shock or a stop is when faults end. One that has not will soon be learned again.
+    private void ForgetFaults(CorrectionState state)
+    {
+        void Forget(int index, double usual, double spread)
+        {
+            if (Math.Abs(state.Mean[index] - usual) > FaultDeviations * spread)
+            {
+                Renew(state, index, 0, spread * spread);
+                state.Mean[index] = usual;
+            }
+        }
+
+        Forget(Lasting, law.Offset, Math.Max(law.Spread, law.Quality.ModelError));
+        Forget(LastingFlow, 0, FlowSpread);
+        foreach (var witness in law.Witnesses)
+        {
+            Forget(WitnessBias + (int)witness.Kind, 0, witness.BiasSpread);
+        }
+    }
+
+    // A new load of feed changes the error in a leap. It shows as witnesses pulling one way for longer than drift explains.
+    private void Follow(CorrectionState state, double pull, double seconds)
+    {
+        var share = seconds / (seconds + TrendSeconds);
+        state.Trend += pull - share * state.Trend;
+        var usual = law.Drift * law.Drift * TrendSeconds / (2 * 3600);
+        state.Covariance[Lasting * Size + Lasting] += TrendGain * share * Math.Clamp(state.Trend * state.Trend - TrendGate * usual, 0, Math.Pow(0.5 * law.Quality.ModelError, 2));
+    }
+
     private void Fade(CorrectionState state, double seconds, double modelVariance)
     {
         double Kept(double lifetime) => lifetime / (lifetime + seconds);
         var (spread, briefKept) = (law.Spread * law.Spread, Kept(law.ScatterTime));
-        Renew(state, Lasting, Kept(2 * 3600 * spread / (law.Drift * law.Drift)), spread);
+        var lastingKept = Kept(2 * 3600 * spread / (law.Drift * law.Drift));
+        Renew(state, Lasting, lastingKept, Widened(spread, state.Mean[Lasting] - law.Offset));
+        state.Mean[Lasting] = Math.Clamp(state.Mean[Lasting] + (1 - lastingKept) * law.Offset, -LargestError * law.Quality.ModelError, LargestError * law.Quality.ModelError);
         Renew(state, Brief, briefKept, law.Scatter * law.Scatter + modelVariance);
         state.Absorbed += (modelVariance - state.Absorbed) * (1 - briefKept * briefKept);
         if (UsesMeter)
@@ -105,11 +162,11 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
             return;
         }
 
-        Renew(state, LastingFlow, Kept(FlowSeconds), FlowSpread * FlowSpread);
+        Renew(state, LastingFlow, Kept(FlowSeconds), Widened(FlowSpread * FlowSpread, state.Mean[LastingFlow]));
         Renew(state, BriefFlow, Kept(BriefFlowSeconds), law.FlowScatter * law.FlowScatter);
         foreach (var witness in law.Witnesses)
         {
-            Renew(state, WitnessBias + (int)witness.Kind, Kept(Witness.BiasSeconds), witness.BiasSpread * witness.BiasSpread);
+            Renew(state, WitnessBias + (int)witness.Kind, Kept(Witness.BiasSeconds), Widened(witness.BiasSpread * witness.BiasSpread, state.Mean[WitnessBias + (int)witness.Kind]));
         }
 
         var (kept, covariance) = (Kept(witnessSeconds), state.Covariance);
@@ -131,7 +188,7 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
         var (whole, part) = ((int)back, back % 1);
         ref var flow = ref state.Arrived[2 * kind];
         ref var raw = ref state.Arrived[2 * kind + 1];
-        if (state.SecondsRunning < (whole + 2) * blockSeconds || blocks.Length < whole + 2)
+        if (state.SecondsRunning < (whole + 2) * blockSeconds || blocks.Length < whole + 2 || double.IsNaN(flow + raw))
         {
             (flow, raw) = (blocks[^1].Product, blocks[^1].Raw);
             return;
@@ -177,7 +234,7 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
         }
 
         (Innovations[channel], InnovationVariances[channel]) = (innovation, variance);
-        var jump = Math.Max(0, innovation * innovation - Gate * Gate * variance);
+        var jump = Math.Max(0, innovation * innovation - (channel == LabChannel ? LabGate * LabGate : Gate * Gate) * variance);
         covariance[blame * Size + blame] += jump;
         gain[blame] += jump;
         variance += jump;

@@ -23,10 +23,16 @@ internal sealed class CorrectionState
     /// <summary>The part of the unit filter's variance that the short-lived error has taken in.</summary>
     public double Absorbed { get; set; }
 
+    /// <summary>The share of the doubt from the last shock that is still to be added.</summary>
+    public double Unsettled { get; set; }
+
+    /// <summary>How far the evidence has lately moved the correction.</summary>
+    public double Trend { get; set; }
+
     public double Correction() => Mean[Lasting] + Mean[Brief];
 
     public double Variance() => Covariance[Lasting * Size + Lasting] + Covariance[Brief * Size + Brief] + 2 * Covariance[Lasting * Size + Brief];
 
     public CorrectionState Copy() =>
-        new() { Ticks = Ticks, Mean = [.. Mean], Covariance = [.. Covariance], Arrived = [.. Arrived], SecondsRunning = SecondsRunning, Absorbed = Absorbed };
+        new() { Ticks = Ticks, Mean = [.. Mean], Covariance = [.. Covariance], Arrived = [.. Arrived], SecondsRunning = SecondsRunning, Absorbed = Absorbed, Unsettled = Unsettled, Trend = Trend };
 }

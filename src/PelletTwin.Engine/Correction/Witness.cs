@@ -45,11 +45,13 @@ internal sealed record WitnessParameters(
         var (name, label, unit) = (kind.ToKebabCase(), kind == WitnessKind.Pellets ? "Pellet output" : $"{kind} power", kind == WitnessKind.Pellets ? "kg/s" : "W");
         return new(
             new($"{name}.level", $"{label}: level", 1, 1e-4, 1e8, 0.3, unit),
-            new($"{name}.flow-share", $"{label}: share that follows flow", kind == WitnessKind.Pellets ? 1 : 0.7, 0, 2, kind == WitnessKind.Pellets ? 0.05 : 0.3),
+            new($"{name}.flow-share", $"{label}: share that follows flow", kind == WitnessKind.Pellets ? 1 : 0.7, 0, 2, kind == WitnessKind.Pellets ? 0.01 : 0.3),
             new($"{name}.moisture-slope", $"{label}: change with moisture", 0, -10, 10, kind == WitnessKind.Pellets ? 0.7 : 3, "% per point"),
             new($"{name}.delay", $"{label}: delay", 120, 0, 3600, 600, "s"),
             new($"{name}.lag", $"{label}: lag", 240, 10, 7200, 1, "s"),
             new($"{name}.noise", $"{label}: noise", 0.01, 0.001, 0.5, 1.5, "share"),
-            new($"{name}.bias", $"{label}: unexplained drift", 0.015, kind == WitnessKind.Pellets ? 0.001 : 0.004, 0.5, 1.2, "share"));
+            kind == WitnessKind.Pellets
+                ? new($"{name}.bias", $"{label}: unexplained drift", 0.003, 0.001, 0.5, 0.3, "share")
+                : new($"{name}.bias", $"{label}: unexplained drift", 0.015, 0.004, 0.5, 1.2, "share"));
     }
 }

@@ -5,7 +5,7 @@ namespace PelletTwin.Engine.Estimation;
 /// <summary>What has been learned about one measurement: its scatter, and for how long the model has failed to explain it.</summary>
 internal sealed class MeasuredSignal
 {
-    private const double ScatterGain = 0.004;
+    private const double ScatterGain = 0.004, RecentGain = 0.1;
     private const double SecondsBetweenHeldValues = 120;
 
     public double Last { get; set; }
@@ -16,6 +16,9 @@ internal sealed class MeasuredSignal
 
     /// <summary>A variance.</summary>
     public double Scatter { get; set; }
+
+    /// <summary>The same over the last few values.</summary>
+    public double RecentScatter { get; set; }
 
     public double SecondsUnused { get; set; }
 
@@ -35,6 +38,10 @@ internal sealed class MeasuredSignal
         {
             var square = Math.Pow(value - 2 * Last + BeforeLast, 2) / 6;
             Scatter += Math.Max(ScatterGain, 1.0 / (Count - 1)) * ((Count < 10 ? square : Math.Min(square, 12 * Scatter + 1e-8 * value * value)) - Scatter);
+
+            // Once a wild signal has calmed down, it should be trusted again in minutes, not hours.
+            RecentScatter += Math.Max(RecentGain, 1.0 / (Count - 1)) * (square - RecentScatter);
+            Scatter = Math.Min(Scatter, 20 * RecentScatter + 1e-5 * value * value);
         }
 
         (BeforeLast, Last, Count, SecondsUnused) = (Last, value, Math.Min(Count + 1, 1000), 0);

@@ -5,8 +5,8 @@ using PelletTwin.Engine.Units;
 
 namespace PelletTwin.Engine.Estimation;
 
-/// <summary>The model's word on one quality at the sampling point, before any lab result. NaN without an estimate.</summary>
-internal readonly record struct ModelReading(double Value, double Variance, double Product);
+/// <summary>The model's word on one quality at the sampling point, before any lab result. NaN without an estimate. A shock is a leap in a signal that the process cannot have made.</summary>
+internal readonly record struct ModelReading(double Value, double Variance, double Product, bool IsShocked = false);
 
 /// <summary>Runs a unit's filter on frames. It starts the filter, starts it again when it is lost, and delays its results to the sampling point.</summary>
 internal sealed class UnitEstimator
@@ -15,6 +15,7 @@ internal sealed class UnitEstimator
 
     private const double SecondsUntilLost = 15 * 60;
     private const double SecondsBetweenTries = 120;
+    private const double ShockGate = 6;
     private const int MostSettlingSteps = 600;
 
     private readonly UnitInput[] inputs;
@@ -22,6 +23,7 @@ internal sealed class UnitEstimator
     private readonly int[] qualities;
     private readonly double[] measured, noise;
     private readonly int rowLength;
+    private bool isShocked;
 
     public UnitEstimator(LineDefinition line, ParameterValues values, EstimatorMemory? saved = null)
     {
@@ -69,7 +71,7 @@ internal sealed class UnitEstimator
     public ModelReading Reading(int quality, int stepsAhead = 0)
     {
         var row = Memory.Discharge.AsSpan((Memory.DischargeHead + stepsAhead) % (DelaySteps + 1) * rowLength);
-        return HasEstimate ? new(row[1 + 2 * quality], row[2 + 2 * quality], row[0]) : new(double.NaN, double.NaN, double.NaN);
+        return HasEstimate ? new(row[1 + 2 * quality], row[2 + 2 * quality], row[0], isShocked) : new(double.NaN, double.NaN, double.NaN);
     }
 
     /// <returns>True when the filter had lost the process in this frame, and was started again.</returns>
@@ -87,6 +89,7 @@ internal sealed class UnitEstimator
             noise[m] = Memory.Measured[m].Noise(measurements[m]);
         }
 
+        isShocked = false;
         Memory.SecondsUntilRetry = Math.Max(0, Memory.SecondsUntilRetry - Seconds);
         if (state == LineState.Unknown)
         {
@@ -111,7 +114,9 @@ internal sealed class UnitEstimator
         for (var m = 0; m < measurements.Length; m++)
         {
             var signal = Memory.Measured[m];
-            var isFar = isRunning && Math.Pow(Filter.Innovations[m], 2) > 4 * KalmanFilter.OutlierGate * KalmanFilter.OutlierGate * Filter.InnovationVariances[m];
+            var deviations = Math.Abs(Filter.Innovations[m]) / Math.Sqrt(Filter.InnovationVariances[m]);
+            var isFar = isRunning && deviations > 2 * KalmanFilter.OutlierGate;
+            isShocked |= measurements[m].IsSmooth && deviations > ShockGate;
             signal.SecondsUnexplained = isFar ? signal.SecondsUnexplained + Seconds : double.IsNaN(Filter.Innovations[m]) ? signal.SecondsUnexplained : 0;
             isLost |= signal.SecondsUnexplained > Math.Max(SecondsUntilLost, 5 * Seconds);
         }

@@ -11,11 +11,11 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
 {
     private const double GapSeconds = 15 * 60;
     private const double MissDeviations = 2.5, GapDeviations = 3;
-    private const double BalanceLimit = 0.015;
+    private const double BalanceLimit = 0.025;
 
     private readonly UnitQuality quality = law.Quality;
     private readonly Alarm alarm = alarms.Get(law.Quality.IsOutletMoisture ? AlarmKinds.MoistureDrift : AlarmKinds.QualityDrift, law.Quality.Name);
-    private readonly double limit = definition.DriftLimit ?? 0.6 * law.Quality.ModelError;
+    private readonly double limit = definition.DriftLimit ?? 0.65 * law.Quality.ModelError;
     private readonly Witness? weigher = Array.Find(law.Witnesses, witness => witness.Kind == WitnessKind.Pellets);
     private readonly Baseline balance = new(memory.Baselines, "balance", TimeSpan.FromMinutes(20));
 
@@ -25,7 +25,7 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
     public void TakeLab(double lab, double predicted, double deviation, double meter, bool isCorrection)
     {
         var miss = lab - predicted;
-        var side = Math.Abs(miss) > Math.Max(MissDeviations * deviation, limit / 2) ? Math.Sign(miss) : 0;
+        var side = Math.Abs(miss) > Math.Max(MissDeviations * deviation, 0.6 * limit) ? Math.Sign(miss) : 0;
         memory.Misses = side == Math.Sign(memory.Misses) ? memory.Misses + (isCorrection ? 0 : side) : side;
         (memory.LastLab, memory.LastPredicted) = (lab, predicted);
         if (Math.Abs(meter - predicted) > limit / 2 && Math.Sign(meter - predicted) == Math.Sign(memory.Gap))
@@ -51,7 +51,10 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
         }
 
         var slack = alarm.IsOpen ? 0.5 : 1;
-        var cause = Math.Abs(memory.Gap) > slack * Math.Max(limit, definition.DriftLimit is null ? GapDeviations * Math.Sqrt(estimate.Variance) : 0) ? memory.Verdict
+
+        // The scale stretches dry product, but a meter's own error does not shrink there.
+        var least = limit / Math.Min(1, quality.SlopeAt(quality.FromScale(estimate.Predicted + memory.Gap / 2)));
+        var cause = Math.Abs(memory.Gap) > slack * Math.Max(least, definition.DriftLimit is null ? GapDeviations * Math.Sqrt(estimate.Variance) : 0) ? memory.Verdict
             : Math.Abs(balance.Ratio - 1) > slack * Math.Max(BalanceLimit, 3 * weigher?.BiasSpread ?? 0) ? DriftCause.Balance
             : Math.Abs(memory.Misses) >= 2 ? DriftCause.Lab
             : DriftCause.None;

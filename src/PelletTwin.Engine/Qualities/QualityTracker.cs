@@ -71,7 +71,7 @@ internal sealed class QualityTracker
         double InLabUnit(double deviations) => definition.LabUnit.FromSi(Quality.FromScale(block.Predicted + deviations * block.Spread));
         var (predicted, low, high) = (InLabUnit(0), InLabUnit(-QualityEstimate.BandDeviations), InLabUnit(QualityEstimate.BandDeviations));
         var unit = definition.LabUnit.Symbol;
-        var finding = FormattableString.Invariant($"{Quality.Label}: the lab found {result.Value:G4} {unit}")
+        var finding = (double.IsFinite(result.Value) ? FormattableString.Invariant($"{Quality.Label}: the lab found {result.Value:G4} {unit}") : $"{Quality.Label}: the lab gave no number")
             + (index is null ? "." : FormattableString.Invariant($", where {low:0.0#} to {high:0.0#} {unit} was expected."));
         var verdict = result.IsWithdrawal ? LabVerdict.Withdrawn
             : !(value >= Quality.Min && value <= Quality.Max) ? LabVerdict.Rejected
@@ -129,7 +129,7 @@ internal sealed class QualityTracker
         var (surprise, deviation) = (value - block.Predicted, Math.Sqrt(block.Spread * block.Spread + Law.LabError * Law.LabError));
         var place = Memory.Labs.FindLastIndex(lab => lab.Sampled < sampled) + 1;
         var isSeconded = Math.Abs(value - block.Meter) < 0.4 * Math.Abs(surprise)
-            || (place > 0 && Memory.Labs[place - 1] is { IsApplied: false } last && Math.Abs(last.Surprise - surprise) < 0.4 * Math.Abs(surprise));
+            || (place > 0 && Memory.Labs[place - 1] is { IsApplied: false } last && Math.Min(Math.Abs(last.Surprise - surprise), Math.Abs(last.Value - value)) < 0.4 * Math.Abs(surprise));
         var isApplied = isSeconded || Math.Abs(surprise) <= Math.Max(RejectionDeviations * deviation, RejectionModelErrors * 0.75 * Quality.ModelError);
         Memory.Labs.Insert(place, new JudgedLab(sampled, value, surprise, isApplied));
         if (isApplied && !isCorrection)

@@ -10,4 +10,7 @@ internal sealed record SignalKind(string Name, string Label, params SignalRange[
 {
     /// <summary>Set-points, fixed speeds and the weather can hold one value for hours, so they are never called stuck.</summary>
     public bool MayBeConstant { get; init; }
+
+    /// <summary>It has nothing to measure unless the line runs, so it is no fault if it then gives no good value.</summary>
+    public bool NeedsProduct { get; init; }
 }

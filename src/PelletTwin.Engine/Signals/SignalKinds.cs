@@ -19,13 +19,13 @@ internal static class SignalKinds
 
     public static SignalKind FeedRate { get; } = new("dryer.feed-rate", "Wet feed rate", Solids);
 
-    public static SignalKind FeedMoisture { get; } = new("dryer.feed-moisture", "Feed moisture", new SignalRange(Moisture, 0, 0.9));
+    public static SignalKind FeedMoisture { get; } = new("dryer.feed-moisture", "Feed moisture", new SignalRange(Moisture, 0, 0.9)) { NeedsProduct = true };
 
     public static SignalKind DrumSpeed { get; } = new("dryer.drum-speed", "Drum speed", new SignalRange(RotationSpeed, -0.01, 1)) { MayBeConstant = true };
 
     public static SignalKind FanSpeed { get; } = new("dryer.fan-speed", "Fan speed", new SignalRange(Share, -0.02, 1.3)) { MayBeConstant = true };
 
-    public static SignalKind OutletMoisture { get; } = new("dryer.outlet-moisture", "Moisture meter", new SignalRange(Moisture, -0.02, 0.7));
+    public static SignalKind OutletMoisture { get; } = new("dryer.outlet-moisture", "Moisture meter", new SignalRange(Moisture, -0.02, 0.7)) { NeedsProduct = true };
 
     public static SignalKind AmbientTemperature { get; } = new("ambient.temperature", "Air temperature", new SignalRange(Temperature, -60, 60)) { MayBeConstant = true };
 

@@ -12,7 +12,7 @@ internal sealed class SignalWatch(IReadOnlyList<SignalDefinition> signals, Frame
     private readonly (Alarm Stale, Alarm Stuck, Alarm OutOfRange)[] each =
         [.. signals.Select(signal => (alarms.Get(AlarmKinds.SignalStale, signal.Name), alarms.Get(AlarmKinds.SignalStuck, signal.Name), alarms.Get(AlarmKinds.SignalOutOfRange, signal.Name)))];
 
-    public void Check(Frame frame)
+    public void Check(Frame frame, bool isRunning)
     {
         var (time, lost) = (frame.Time, 0);
         for (var i = 0; i < each.Length; i++)
@@ -29,7 +29,7 @@ internal sealed class SignalWatch(IReadOnlyList<SignalDefinition> signals, Frame
 
         for (var i = 0; i < each.Length; i++)
         {
-            var ((stale, stuck, outOfRange), health, signal) = (each[i], frame.Health[i], signals[i]);
+            var ((stale, stuck, outOfRange), health, signal) = (each[i], isRunning || signals[i].Kind?.NeedsProduct != true ? frame.Health[i] : SignalHealth.Good, signals[i]);
             if (stale.IsDue(time, IsLost(health) && (stale.IsOpen || !isOutage)))
             {
                 var finding = health == SignalHealth.Bad ? "is marked bad by its source"

@@ -107,7 +107,7 @@ internal sealed class LineTwin
         var state = memory.State.Update(frame, line.Unit, seconds, unit?.Estimator);
         var powers = meters.Read(frame);
         alarms.ClearOrphans(frame.Time);
-        signalWatch.Check(frame);
+        signalWatch.Check(frame, state == LineState.Running);
         unit?.Observe(frame, state, powers);
         foreach (var (inferential, _) in inferentials)
         {

@@ -34,7 +34,8 @@ internal sealed class UnitTwin
     public UnitTwin(LineDefinition line, ParameterValues values, AlarmBoard alarms, UnitMemory? saved)
     {
         var unit = line.Unit!;
-        var identity = $"{line.UnitIdentity} {string.Join(' ', values.Given.OrderBy(value => value.Key, StringComparer.Ordinal))}";
+        var scales = unit.Measurements.Select(measurement => line.Signals[measurement.Signal]).Select(signal => (signal.Name, signal.Unit.Symbol, signal.Scale, signal.Offset));
+        var identity = $"{line.UnitIdentity} {string.Join(' ', scales)} {string.Join(' ', values.Given.OrderBy(value => value.Key, StringComparer.Ordinal))}";
         var fingerprint = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 8);
         (this.line, Memory) = (line, saved?.Fingerprint == fingerprint ? saved : new UnitMemory { Fingerprint = fingerprint, RawAhead = new double[unit.Qualities.Count] });
         Estimator = new UnitEstimator(line, values, Memory.Estimator);
@@ -104,7 +105,7 @@ internal sealed class UnitTwin
             Pellets = double.IsNaN(powers.Pellets) ? product * (1 - moisture.Fraction) / (1 - Math.Min(moisture.Fraction, line.PelletMoisture.Fraction)) : powers.Pellets,
         };
         columns[EstimateColumns.EvaporationIndex] = 3.6 * evaporation;
-        columns[EstimateColumns.FeedMoistureIndex] = isProducing ? 100 * FeedMoisture(outputs[UnitOutputs.FeedMoisture], main) : double.NaN;
+        columns[EstimateColumns.FeedMoistureIndex] = isProducing ? 100 * FeedMoisture(outputs[UnitOutputs.FeedMoisture], main, isRunning) : double.NaN;
         foreach (var (reading, column) in readings)
         {
             columns[column] = reading.Unit.FromSi(outputs[reading.Output]);
@@ -179,9 +180,9 @@ internal sealed class UnitTwin
     }
 
     // The heat balance fixes the water that leaves, so water that the correction finds in the product came in with the feed.
-    private double FeedMoisture(double modelled, UnitQuality main)
+    private double FeedMoisture(double modelled, UnitQuality main, bool isRunning)
     {
-        if (isFeedMoistureMeasured || !main.IsOutletMoisture)
+        if (isFeedMoistureMeasured || !main.IsOutletMoisture || !isRunning)
         {
             return modelled;
         }

@@ -10,6 +10,9 @@ namespace PelletTwin.Engine.Units;
 /// <param name="Unit">The symbol of the unit that it is in.</param>
 internal sealed record ModelParameter(string Name, string Label, double Default, double Min, double Max, double Doubt, string Unit = "")
 {
+    /// <summary>Real plants do sit at its bounds, so a fit that ends there is no cause for a warning.</summary>
+    public bool HasNaturalBounds { get; init; }
+
     public double ToScale(double value) => Min > 0 ? Math.Log(value) : value;
 
     public double FromScale(double scaled) => Math.Clamp(Min > 0 ? Math.Exp(scaled) : scaled, Min, Max);

@@ -32,6 +32,9 @@ internal sealed record UnitMeasurement(int Signal, int Output, double Noise)
     /// <summary>Further noise, as a share of the value.</summary>
     public double RelativeNoise { get; init; }
 
+    /// <summary>Given the other signals, the process cannot make it leap. So a leap means that the instrument or the plant has changed.</summary>
+    public bool IsSmooth { get; init; }
+
     /// <summary>The state that is taken to have jumped when the signal is far from what the model expects.</summary>
     public int? Follows { get; init; }
 }

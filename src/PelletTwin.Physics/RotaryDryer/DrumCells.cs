@@ -22,6 +22,9 @@ internal sealed class DrumCells
     private const double DryingConstant = 0.024;
     private const double ReferenceFreeMoisture = 0.2;
 
+    // kg/kg at which every particle still has a wet core.
+    private const double FibreSaturation = 0.3;
+
     // kg/m³ of holdup at which the falling curtain has half its full area.
     private const double HalfCurtainLoading = 0.5;
 
@@ -125,20 +128,24 @@ internal sealed class DrumCells
         var kinetic = held * dryingConstant * around.Ease * (1 - drum.SizeSpread + drum.SizeSpread / ReferenceFreeMoisture * free)
             * T.Exp(drum.ActivationTemperature / ReferenceKelvin - drum.ActivationTemperature / (T.Max(meanGas, -60) + PhysicalConstants.ZeroCelsius));
         var vapourEnthalpy = Water.LatentHeatAtZero + Water.Vapour.Enthalpy(cell[SolidTemperature]);
-        var heatLimited = conductance * T.Max(gas.Temperature - RealProperties.WetBulb(around.Enthalpy, gas.Humidity), 0)
-            / (vapourEnthalpy - Water.LiquidHeatCapacity * cell[SolidTemperature]);
+        var latentHeat = vapourEnthalpy - Water.LiquidHeatCapacity * cell[SolidTemperature];
+        var heatLimited = conductance * T.Max(gas.Temperature - RealProperties.WetBulb(around.Enthalpy, gas.Humidity), 0) / latentHeat;
 
         // Evaporation is this many kg for each kg/kg of free moisture that remains at the end of the step.
         var pull = seconds * kinetic * heatLimited / (kinetic * free + heatLimited + 1e-30);
         var evaporated = T.Min(pull * T.Max(water - mass * equilibrium, 0) / (mass + pull), heatLimited * seconds);
         water -= evaporated;
-        var temperature = (stored + conductance * seconds * gas.Temperature - evaporated * vapourEnthalpy)
+
+        // A wet core stays at the wet bulb, so it turns away the heat that it does not evaporate with.
+        var wetCores = drum.WetCoreShare * T.Min(cell[Moisture] * (1 / FibreSaturation), 1);
+        var turnedAway = wetCores * (heatLimited - evaporated * (1 / seconds)) * latentHeat;
+        var temperature = (stored + (conductance * gas.Temperature - turnedAway) * seconds - evaporated * vapourEnthalpy)
             / (mass * SolidHeatCapacity + water * Water.LiquidHeatCapacity + conductance * seconds);
 
         cell[Holdup] = mass * around.Staying;
         cell[Moisture] = water / mass;
         cell[SolidTemperature] = temperature;
-        return (conductance * (gas.Temperature - temperature), evaporated * (1 / seconds), vapourEnthalpy, meanGas + CoveredWall * loading * (temperature - meanGas));
+        return (conductance * (gas.Temperature - temperature) - turnedAway, evaporated * (1 / seconds), vapourEnthalpy, meanGas + CoveredWall * loading * (temperature - meanGas));
     }
 
     private readonly record struct Surroundings<T>(T Enthalpy, T GasCapacity, T Curtain, T Ease, T Staying);

@@ -24,7 +24,10 @@ internal sealed record RotaryDrum(double Diameter, double Length, double ShellLo
     public double ActivationTemperature { get; init; } = 2250;
 
     /// <summary>From 0 for one particle size (first-order drying) to 1 for a wide spread (second order: the slow particles are left).</summary>
-    public double SizeSpread { get; init; } = 0.3;
+    public double SizeSpread { get; init; } = 0.7;
+
+    /// <summary>From 1 for solids that stay at the wet bulb until they are drier than fibre saturation, to 0 for solids that warm as one lump.</summary>
+    public double WetCoreShare { get; init; } = 1;
 
     /// <summary>Multiplies the wood isotherm.</summary>
     public double EquilibriumFactor { get; init; } = 1;

@@ -71,7 +71,8 @@ public class TriplePassTests
     {
         var steady = Solve(Drum).Drum;
 
-        var outerPass = steady.Profile.TakeLast(Drum.Outer.Cells + 1).Average(point => point.Gas.Temperature);
+        // The wall spends three fifths of each turn under the solids.
+        var outerPass = steady.Profile.TakeLast(Drum.Outer.Cells + 1).Average(point => 0.4 * point.Gas.Temperature + 0.6 * point.Solids.Temperature);
         Assert.Equal(20 * Drum.Outer.ShellArea * (outerPass - 25), steady.ShellLoss, 0.05 * steady.ShellLoss);
     }
 

@@ -27,7 +27,8 @@ internal static class DesignFit
             return outputs[output];
         }
 
-        bool Solve(int unknown, double low, double high, Func<double> error)
+        // Without a root it leaves the unknown at the nearer end.
+        bool Solve(int unknown, double low, double high, double accuracy, Func<double> error)
         {
             double At(double value)
             {
@@ -35,32 +36,29 @@ internal static class DesignFit
                 return error();
             }
 
-            return At(low) * At(high) < 0 && Brent.TryFindRoot(At, low, high, 1e-3, 30, out state[unknown]);
-        }
+            var (atLow, atHigh) = (At(low), At(high));
+            if (atLow * atHigh < 0 && Brent.TryFindRoot(At, low, high, accuracy, 30, out var root))
+            {
+                state[unknown] = root;
+                return true;
+            }
 
-        bool FitEase() => Solve(DrumModel.Ease, -4, 4, () => 100 * (Settled(UnitOutputs.OutletMoisture) - target));
+            At(Math.Abs(atLow) < Math.Abs(atHigh) ? low : high);
+            return false;
+        }
 
         // The twin reads feed moisture from the outlet temperature, so that temperature matters more than the stated feed moisture.
         var stated = state[DrumModel.FeedMoisture];
-        if (unit.Design.OutletTemperature is { } outlet && unit.Signals.FeedMoisture is null)
+        double ExcessMoisture()
         {
-            var isSolved = true;
-            for (var round = 0; round < 8 && isSolved; round++)
+            if (unit is { Design.OutletTemperature: { } outlet, Signals.FeedMoisture: null })
             {
-                FitEase();
-                isSolved = Solve(DrumModel.FeedMoisture, 0.4 * stated, 2 * stated, () => Settled(DrumModel.OutletReading) - outlet);
-                if (isSolved && Math.Abs(outputs[UnitOutputs.OutletMoisture] - target) < 0.001)
-                {
-                    return Math.Exp(state[DrumModel.Ease]);
-                }
-
-                // The heat balance fixes the water that leaves, so the outlet's excess came in with the feed.
-                state[DrumModel.FeedMoisture] -= (outputs[UnitOutputs.OutletMoisture] - target) / (1 - target) * (1 + stated);
+                Solve(DrumModel.FeedMoisture, 0.4 * stated, 2 * stated, 1e-3, () => (Settled(DrumModel.OutletReading) - outlet) / 100);
             }
 
-            state[DrumModel.FeedMoisture] = stated;
+            return Settled(UnitOutputs.OutletMoisture) - target;
         }
 
-        return FitEase() ? Math.Exp(state[DrumModel.Ease]) : null;
+        return Solve(DrumModel.Ease, -4, 4, 1e-2, () => 10 * ExcessMoisture()) ? Math.Exp(state[DrumModel.Ease]) : null;
     }
 }

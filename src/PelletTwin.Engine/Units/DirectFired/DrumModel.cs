@@ -31,7 +31,7 @@ internal sealed class DrumModel : UnitModel
     private readonly DrumUnit unit;
     private readonly IDrumCore core;
     private readonly BurnerBalance burner;
-    private readonly double rate, residenceTime, gasExponent, probeLag, coupling, designMoisture, designCycle, heatingValue;
+    private readonly double rate, residenceTime, gasExponent, probeLag, coupling, feedScale, designMoisture, designCycle, heatingValue;
     private readonly Dimension? gasDimension;
     private (double Temperature, double Relative, double Humidity) lastAir = (double.NaN, 0, 0);
     private (double Speed, double Turnover) lastDrum = (double.NaN, 0);
@@ -42,7 +42,7 @@ internal sealed class DrumModel : UnitModel
         burner = (unit.Burner with { Efficiency = values[unit.Tuning.BurnerEfficiency] }).Balance;
         (rate, residenceTime) = (values[unit.Tuning.DryingRate], values[unit.Tuning.ResidenceTime]);
         (gasExponent, probeLag, designMoisture) = (values[DrumParameters.GasExponent], values[DrumParameters.ProbeLag], unit.FeedMoisture.Ratio);
-        coupling = values[DrumParameters.FeederCoupling] / (1 + designMoisture);
+        (coupling, feedScale) = (values[DrumParameters.FeederCoupling] / (1 + designMoisture), values[DrumParameters.FeedScale]);
         (designCycle, heatingValue, gasDimension) = (Cascade.CycleTime(unit.Drum.Diameter, unit.DrumSpeed), unit.Burner.Fuel.LowerHeatingValue, unit.Signals.GasFlowDimension);
         core = unit.Drum.Build(values, unit.FeedRate / (1 + designMoisture) * residenceTime);
 
@@ -129,7 +129,7 @@ internal sealed class DrumModel : UnitModel
         outputs[UnitOutputs.Fuel] = fuel * heatingValue;
         outputs[InletReading] = state[InletProbe];
         outputs[OutletReading] = state[OutletProbe];
-        outputs[FeedReading] = inlet.Feed.DryFlow * (1 + inlet.Feed.MoistureRatio);
+        outputs[FeedReading] = feedScale * inlet.Feed.DryFlow * (1 + inlet.Feed.MoistureRatio);
         outputs[FuelReading] = fuel * (heatingValue * unit.FuelPerSignal);
         outputs[GasMassFlow] = gas;
         outputs[GasReading] = gasDimension is null || gasDimension == Dimensions.MassFlow

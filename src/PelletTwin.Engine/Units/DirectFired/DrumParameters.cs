@@ -9,7 +9,10 @@ internal sealed record DrumParameters(ModelParameter DryingRate, ModelParameter 
     public static ModelParameter ProbeLag { get; } = new("outlet-probe-lag", "Lag of the outlet probe", 25, 1, 300, 0.8, "s");
 
     /// <summary>A screw or a moving floor meters volume, so wetter feed weighs more (1). A weigh feeder holds the wet rate (0).</summary>
-    public static ModelParameter FeederCoupling { get; } = new("feeder-coupling", "Share of a moisture change that the feed weigher sees", 0.3, 0, 1.2, 0.5);
+    public static ModelParameter FeederCoupling { get; } = new("feeder-coupling", "Share of a moisture change that the feed weigher sees", 0.6, 0, 1, 0.5) { HasNaturalBounds = true };
+
+    /// <summary>Only a pellet weigher can show it.</summary>
+    public static ModelParameter FeedScale { get; } = new("feed-scale", "Reading of the feed weigher against the true rate", 1, 0.8, 1.25, 0.02);
 
     public static ModelParameter FeedMoistureWander { get; } = new("feed-moisture-wander", "Change of feed moisture in an hour", 0.06, 0.005, 0.5, 0.8, "kg/kg");
 
@@ -20,5 +23,5 @@ internal sealed record DrumParameters(ModelParameter DryingRate, ModelParameter 
         new("residence-time", "Residence time at the design gas flow", residenceTime, 20, 7200, 0.6, "s"),
         new("burner-efficiency", "Burner efficiency", burnerEfficiency, 0.2, 1, 0.02));
 
-    public IEnumerable<ModelParameter> All() => [DryingRate, ResidenceTime, GasExponent, BurnerEfficiency, ProbeLag, FeederCoupling, FeedMoistureWander, FeedRateWander];
+    public IEnumerable<ModelParameter> All() => [DryingRate, ResidenceTime, GasExponent, BurnerEfficiency, ProbeLag, FeederCoupling, FeedScale, FeedMoistureWander, FeedRateWander];
 }

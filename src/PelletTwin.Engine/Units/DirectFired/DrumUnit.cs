@@ -54,7 +54,7 @@ internal sealed class DrumUnit : ProcessUnit
         Measurements = [.. Measure()];
 
         // The cascade equations can be off tenfold for a drum unlike the one they were made for.
-        var residenceTime = Design.ResidenceTime ?? Math.Clamp(drum.ResidenceTime(DrumSpeed, GasFlow, inlet / 3 + outlet * 2 / 3), 180, 900);
+        var residenceTime = Design.ResidenceTime ?? Math.Clamp(drum.ResidenceTime(DrumSpeed, GasFlow, inlet / 3 + outlet * 2 / 3), 300, 900);
         Tuning = DrumParameters.For(residenceTime, Burner.Efficiency);
         var rate = DesignFit.DryingRate(this);
         Tuning = Tuning with { DryingRate = Tuning.DryingRate with { Default = rate ?? 1 } };
@@ -119,7 +119,7 @@ internal sealed class DrumUnit : ProcessUnit
         var disagreement = Signals is { FuelFlow: not null, GasFlow: not null } ? 0.03 : 0.002;
         if (Signals.FuelFlow is { } fuel)
         {
-            yield return new(fuel, DrumModel.FuelReading, 500 * GasFlow * FuelPerSignal) { RelativeNoise = disagreement, Follows = DrumModel.GasPerFan };
+            yield return new(fuel, DrumModel.FuelReading, 500 * GasFlow * FuelPerSignal) { RelativeNoise = disagreement, Follows = DrumModel.GasPerFan, IsSmooth = true };
         }
 
         if (Signals.GasFlow is { } gas)
@@ -132,6 +132,6 @@ internal sealed class DrumUnit : ProcessUnit
             yield return new(moisture, UnitOutputs.FeedMoisture, 0.01) { Follows = DrumModel.FeedMoisture };
         }
 
-        yield return new(Signals.OutletTemperature, DrumModel.OutletReading, 0.05) { Follows = Signals.FeedMoisture is null ? DrumModel.FeedMoisture : DrumModel.Ease };
+        yield return new(Signals.OutletTemperature, DrumModel.OutletReading, 0.05) { Follows = Signals.FeedMoisture is null ? DrumModel.FeedMoisture : DrumModel.Ease, IsSmooth = true };
     }
 }

@@ -12,7 +12,8 @@ internal sealed class SinglePassDesign(RotaryDrum drum) : IDrumDesign
     private const double TypicalGasFlux = 1;
 
     private readonly ModelParameter heatTransfer = new("heat-transfer", "Heat transfer against the published law", drum.HeatTransferFactor, 0.1, 10, 0.7);
-    private readonly ModelParameter sizeSpread = new("size-spread", "Spread of particle sizes", drum.SizeSpread, 0, 1, 0.35);
+    private readonly ModelParameter sizeSpread = new("size-spread", "Spread of particle sizes", drum.SizeSpread, 0, 1, 0.35) { HasNaturalBounds = true };
+    private readonly ModelParameter wetCores = new("wet-cores", "Share of wet solids held at the wet bulb", drum.WetCoreShare, 0, 1, 0.5) { HasNaturalBounds = true };
     private readonly ModelParameter activation = new("activation-temperature", "Rise of drying rate with temperature", drum.ActivationTemperature, 0, 6000, 1000, "K");
     private readonly ModelParameter equilibrium = new("equilibrium-moisture", "Equilibrium moisture against the wood isotherm", drum.EquilibriumFactor, 0.2, 3, 0.4);
     private readonly ModelParameter shellLoss = new("shell-loss", "Heat loss through the shell", drum.ShellLoss, 0.1, 100, 0.5, "W/m2K");
@@ -22,7 +23,7 @@ internal sealed class SinglePassDesign(RotaryDrum drum) : IDrumDesign
 
     public double TypicalGasFlow => TypicalGasFlux * drum.CrossSection;
 
-    public IReadOnlyList<ModelParameter> Parameters => [heatTransfer, sizeSpread, activation, equilibrium, shellLoss, shellCapacity];
+    public IReadOnlyList<ModelParameter> Parameters => [heatTransfer, sizeSpread, wetCores, activation, equilibrium, shellLoss, shellCapacity];
 
     public double ResidenceTime(double drumSpeed, double gasFlow, double gasTemperature) => drum.ResidenceTime(drumSpeed, gasFlow, gasTemperature);
 
@@ -32,6 +33,7 @@ internal sealed class SinglePassDesign(RotaryDrum drum) : IDrumDesign
     {
         HeatTransferFactor = values[heatTransfer],
         SizeSpread = values[sizeSpread],
+        WetCoreShare = values[wetCores],
         ActivationTemperature = values[activation],
         EquilibriumFactor = values[equilibrium],
         ShellLoss = values[shellLoss],
