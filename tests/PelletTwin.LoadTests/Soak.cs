@@ -49,6 +49,18 @@ internal sealed class Soak : TimeProvider, IDisposable
         folder.Dispose();
     }
 
+    // A table's size, with its indexes, is what emptying it frees.
+    private static void ReportDailyGrowth(Sql sql)
+    {
+        foreach (var table in new[] { "samples", "estimates", "summaries" })
+        {
+            var (span, free) = (sql.Time($"SELECT max(time) FROM {table}") - sql.Time($"SELECT min(time) FROM {table}"), sql.Scalar("PRAGMA freelist_count"));
+            var rows = sql.Execute($"DELETE FROM {table}");
+            var bytes = (sql.Scalar("PRAGMA freelist_count") - free) * sql.Scalar("PRAGMA page_size");
+            Console.WriteLine($"The {table} take {bytes / rows} bytes a row, and {bytes / 1e6 / span!.Value.TotalDays:0.00} MB a day.");
+        }
+    }
+
     private async Task<List<Size>> MeasureAsync(int days, CancellationToken cancellation)
     {
         await Task.WhenAll(broker.StartAsync(), influx.StartAsync());
@@ -83,6 +95,7 @@ internal sealed class Soak : TimeProvider, IDisposable
 
         var (accepted, delivered) = (health.Report().Lines[0].Counts["accepted"], await influx.CountAsync("samples", "quality"));
         Console.WriteLine($"{sent} samples were sent, the twin took {accepted} in time, and InfluxDB holds {delivered}.");
+        service.Services.GetRequiredService<Database>().Write(ReportDailyGrowth);
         return accepted == sent && delivered == sent ? sizes : throw new InvalidOperationException("Samples were lost or late.");
     }
 
