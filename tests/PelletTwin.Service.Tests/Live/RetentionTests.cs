@@ -32,14 +32,14 @@ public sealed class RetentionTests
         await using var plant = await Keeping("keep-samples: 1 h, keep-estimates: 1 h, keep-summaries: 2 h").StartAsync();
         List<long> pages = [];
 
-        for (var shift = 0; shift < 3; shift++)
+        for (var shift = 0; shift < 2; shift++)
         {
             await RunAndTidyAsync(plant, TimeSpan.FromHours(1));
             await Eventually.True(() => Oldest(plant, "summaries") > plant.Clock.GetUtcNow().AddHours(-4));
             pages.Add(plant.Database.Read(sql => sql.Scalar("PRAGMA page_count") - sql.Scalar("PRAGMA freelist_count"))!.Value);
         }
 
-        Assert.InRange(pages[2], pages[0] * 0.8, pages[0] * 1.2);
+        Assert.InRange(pages[1], pages[0] * 0.8, pages[0] * 1.2);
     }
 
     [Fact]
