@@ -113,6 +113,6 @@ internal sealed class DemoCommand : ICliCommand
         }
 
         var view = new DemoView(output, service.Plant.Lines[0], service.Services.GetRequiredService<Database>(), simulated.Scenario);
-        await simulated.RunAsync(broker.Url, pace, step => view.Show(service.Plant.Completion.Exception is { } fault ? throw fault : step), cancellation);
+        await simulated.RunAsync(broker.Url, pace, service.Plant.Lines[0], step => view.Show(service.Plant.Completion.Exception is { } fault ? throw fault : step), cancellation);
     }
 }

@@ -9,6 +9,9 @@ namespace PelletTwin.Cli.Demo;
 /// <summary>The simulated side of the demo. It is also the twin's clock, so a busy PC slows the plant and never makes its signals look stale.</summary>
 internal sealed class DemoPlant : TimeProvider
 {
+    private static readonly TimeSpan LongestLead = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
+
     private readonly IPlantDesign design;
     private readonly ISimulatedPlant plant;
     private long utcTicks;
@@ -45,14 +48,34 @@ internal sealed class DemoPlant : TimeProvider
     }
 
     /// <summary>Publishes step after step until cancelled.</summary>
-    public async Task RunAsync(Uri broker, double speed, Action<Snapshot> published, CancellationToken cancellation)
+    public async Task RunAsync(Uri broker, double speed, LiveLine twin, Action<Snapshot> published, CancellationToken cancellation)
     {
         using var publisher = new MqttPublisher(design, broker, PayloadFormat.Json);
+        var unanswered = new Queue<DateTimeOffset>();
         await foreach (var step in plant.Run(TimeSpan.FromDays(3650)).PacedBy(new FastClock(System, GetUtcNow(), speed), cancellation))
         {
+            while (unanswered.TryPeek(out var sent) && step.Time - sent > LongestLead)
+            {
+                await AnsweredAsync(twin, unanswered.Dequeue(), cancellation);
+            }
+
+            // A step with a reading missing closes only as time goes on, so it is not waited for.
+            if (step.Readings.Count > 0 && step.Readings.All(double.IsFinite))
+            {
+                unanswered.Enqueue(step.Time);
+            }
+
             Interlocked.Exchange(ref utcTicks, step.Time.UtcTicks);
             await publisher.PublishAsync(step, cancellation);
             published(step);
+        }
+    }
+
+    private static async Task AnsweredAsync(LiveLine twin, DateTimeOffset step, CancellationToken cancellation)
+    {
+        for (var began = System.GetTimestamp(); twin.Latest?.Time < step && System.GetElapsedTime(began) < LongestWait;)
+        {
+            await Task.Delay(TimeSpan.FromMilliseconds(5), cancellation);
         }
     }
 }

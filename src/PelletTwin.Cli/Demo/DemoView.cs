@@ -52,7 +52,7 @@ internal sealed class DemoView
         foreach (var (id, alarm, _) in database.Read(sql => AlarmTable.After(sql, lastAlarm, MostAlarmsAtOnce)))
         {
             lastAlarm = id;
-            Say(alarm.Time, alarm.IsRaised ? $"ALARM {alarm.Alarm}: {alarm.Message}" : $"Cleared: {alarm.Alarm} on {alarm.Signal}", alarm.IsRaised ? new Style(Color.Yellow, decoration: Decoration.Bold) : Style.Plain);
+            Say(alarm.Time, alarm.IsRaised ? $"ALARM {alarm.Alarm}: {alarm.Message}" : $"Cleared: {alarm.Alarm} {alarm.Signal}".TrimEnd(), alarm.IsRaised ? new Style(Color.Yellow, decoration: Decoration.Bold) : Style.Plain);
         }
     }
 

@@ -59,9 +59,9 @@ internal sealed class InitCommand : ICliCommand
             File.WriteAllLines(config, lines.Prepend(SchemaComment + SchemaName));
             output.WriteLine($"""
                 Wrote {config} and {SchemaName}. Put your plant's sizes and tags in the config, and then:
-                  pellettwin inspect EXPORT.csv        lists the tags in a historian's export
+                  pellettwin inspect EXPORT.csv
                   pellettwin replay EXPORT.csv --config {config} --out results
-                  pellettwin check --config {config}   tries the live connections
+                  pellettwin check --config {config}
                   pellettwin run --config {config}
                 """);
         }
