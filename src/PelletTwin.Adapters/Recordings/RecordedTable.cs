@@ -13,7 +13,8 @@ internal sealed class RecordedTable
 
         // A folder may hold thousands of files, so the sampled rows are not kept.
         Layout = layout with { Start = layout.Start with { Data = [layout.Start.Data[0]] } };
-        Dates = new DateReader(file, () => Layout.CustomaryOrder ?? otherFilesOrder());
+        var shown = layout.Times[0].OrderShownBySerials(layout.Start.Data) ?? Layout.CustomaryOrder;
+        Dates = new DateReader(file, () => shown ?? otherFilesOrder());
     }
 
     public TableFile File { get; }

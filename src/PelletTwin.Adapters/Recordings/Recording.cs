@@ -32,6 +32,11 @@ internal sealed class Recording
         }
 
         Tags.Shorten();
+        if (Tags.All.FirstOrDefault(tag => tag.Name.Contains('\uFFFD', StringComparison.Ordinal)) is { } garbled)
+        {
+            leftOut.Add($"{Name}: the name {Words.Quote(garbled.Name)} holds a damaged character, so it counts as a tag of its own. If the file is not UTF-8, give --encoding.");
+        }
+
         if (Tags.All.Count == 0)
         {
             throw findings.All is [var first, ..] ? new InputException($"No row could be read. {first}") : InputException.In(Name, "there are no samples in it.");

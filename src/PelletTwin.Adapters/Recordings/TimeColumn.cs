@@ -69,8 +69,22 @@ internal sealed record TimeColumn(Column Column)
             sinceMidnight += TimeSpan.FromMilliseconds(part);
         }
 
-        (time, offset) = (FromSerial(row, date, sinceMidnight) ?? dates.DayOf(date, text, row.Line) + sinceMidnight, clock.Offset);
+        (time, offset) = (FromSerial(Serial is null ? default : row[Serial.Index], date, sinceMidnight) ?? dates.DayOf(date, text, row.Line) + sinceMidnight, clock.Offset);
         return true;
+    }
+
+    /// <summary>The date order that the serial numbers show, for the rows that lack one.</summary>
+    public DateOrder? OrderShownBySerials(IEnumerable<Row> rows)
+    {
+        foreach (var row in Serial is null ? [] : rows)
+        {
+            if (TimeText.TryParse(row[Column.Index], out var date) && date.Date.First != date.Date.Second && FromSerial(row[Serial!.Index], date, date.TimeOfDay ?? TimeSpan.Zero) is { } exact)
+            {
+                return (date.DayIn(DateOrder.DayFirst) - exact.Date)?.Duration() <= TimeSpan.FromDays(1) ? DateOrder.DayFirst : DateOrder.MonthFirst;
+            }
+        }
+
+        return null;
     }
 
     public override string ToString() => TimeOfDay is null ? Column.ToString() : $"{Column} and {TimeOfDay}";
@@ -80,9 +94,9 @@ internal sealed record TimeColumn(Column Column)
     private static DateTime FromDays(double days) => new(SpreadsheetEpoch + (long)Math.Round(days * TimeSpan.MillisecondsPerDay) * TimeSpan.TicksPerMillisecond);
 
     // A spreadsheet rounds the serial number when it saves the file, so it counts only where the text agrees with it.
-    private DateTime? FromSerial(RowReader row, in TimeText date, TimeSpan sinceMidnight)
+    private static DateTime? FromSerial(ReadOnlySpan<char> cell, in TimeText date, TimeSpan sinceMidnight)
     {
-        if (Serial is null || NumberText.Parse(row[Serial.Index], out var serial) == NumberForm.NotANumber || serial is < 3e10 or > 7e10)
+        if (cell.IsEmpty || NumberText.Parse(cell, out var serial) == NumberForm.NotANumber || serial is < 3e10 or > 7e10)
         {
             return null;
         }

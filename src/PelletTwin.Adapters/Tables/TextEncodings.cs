@@ -57,7 +57,7 @@ internal static class TextEncodings
     // Only names depend on this guess: digits and separators are the same in every code page.
     private static int LikeliestCodePage(ReadOnlySpan<byte> bytes)
     {
-        int high = 0, inRuns = 0, centralLetters = 0, cyrillicLetters = 0, japaneseLeads = 0;
+        int high = 0, inRuns = 0, centralLetters = 0, cyrillicLetters = 0, japaneseLeads = 0, kanaLeads = 0;
         for (var i = 0; i < bytes.Length; i++)
         {
             if (bytes[i] < 0x80)
@@ -70,9 +70,16 @@ internal static class TextEncodings
             inRuns += before >= 0x80 || after >= 0x80 ? 1 : 0;
             cyrillicLetters += bytes[i] is >= 0xC0 or 0xA8 or 0xB8 or 0xB0 ? 1 : 0;
             japaneseLeads += bytes[i] < 0xA0 ? 1 : 0;
+            kanaLeads += bytes[i] is 0x82 or 0x83 && after >= 0x40 ? 1 : 0;
 
             // Polish and Czech letters that are symbols in the Western page, such as ³ and ¹, stand inside words.
             centralLetters += bytes[i] is 0xB3 or 0xB9 or 0xBF or 0x9C or 0x9F or 0x9D or 0xBE && char.IsLetter((char)before) && char.IsLetter((char)after) ? 1 : 0;
+        }
+
+        // The second byte of a kana is often ASCII, so Japanese need not come in runs.
+        if (kanaLeads >= 3 && 8 * kanaLeads > high)
+        {
+            return Japanese;
         }
 
         if (inRuns < 0.7 * high || high < 4)

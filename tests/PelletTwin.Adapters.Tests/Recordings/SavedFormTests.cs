@@ -25,6 +25,7 @@ public sealed class SavedFormTests : RecordingTestBase
     [InlineData("windows-1250", "Przepływ")]
     [InlineData("windows-1251", "Температура")]
     [InlineData("shift_jis", "入口温度")]
+    [InlineData("shift_jis", "ガスセンサ")]
     public void The_encoding_is_found_with_or_without_a_mark(string name, string tag)
     {
         var encoding = TextEncodings.Named(name)!;
@@ -36,6 +37,10 @@ public sealed class SavedFormTests : RecordingTestBase
     [Fact]
     public void A_whole_number_after_a_comma_is_no_fraction_of_a_second() =>
         Assert.Equal("A 03-19 08:15:00=1, A 03-19 08:15:10=2", Listed(Open("Time,A\n2026-03-19 08:15:00,1\n2026-03-19 08:15:10,2\n")));
+
+    [Fact]
+    public void A_stray_byte_in_a_name_is_reported() => Assert.Contains(
+        "holds a damaged character", Warnings(Open([.. "Time,Tag,Value\n2026-03-19 08:15,Kühler,1.5\n2026-03-19 08:16,Kühler"u8, 0xFF, .. ",2.5\n"u8])));
 
     [Fact]
     public void Gzip_is_read_and_one_that_is_cut_short_is_refused()

@@ -47,6 +47,10 @@ public sealed class TimeTests : RecordingTestBase
     public void Other_dates_tell_day_from_month(string rows, string points) => Assert.Equal(points, Listed(Open($"Time,A\n{rows}\n")));
 
     [Fact]
+    public void One_serial_number_tells_day_from_month_for_a_whole_WinCC_log() => Assert.Equal(
+        "A 03-04 08:15:00=1, A 03-04 08:15:10=2", Listed(Open("VarName,TimeString,VarValue,Time_ms\nA,3/4/2026 8:15:00,1,\nA,3/4/2026 8:15:10,2,46085343865.7407\n")));
+
+    [Fact]
     public void Dates_in_both_orders_are_refused() =>
         Assert.Contains("line 3", Assert.Throws<InputException>(() => Open("Time,A\n13/04/2026 08:15,1\n04/14/2026 08:15,2\n")).Message);
 
