@@ -12,7 +12,6 @@ internal sealed class Drum
     private const int Slices = 9;
     private const int Substeps = 2;
     private const double Seconds = Scenario.StepSeconds / Substeps;
-    private const double WoodHeatCapacity = 1400;
     private const double SteelHeatPerVolume = 3.8e6;
     private const double GasToShell = 35;
 
@@ -24,12 +23,13 @@ internal sealed class Drum
     private readonly Parcel[,] held = new Parcel[Slices, Sizes.Length];
     private readonly double[] shell = [.. Enumerable.Repeat(60.0, Slices)];
     private readonly double[] wetBulb = [.. Enumerable.Repeat(55.0, Slices)];
-    private readonly double sliceArea;
+    private readonly double[] passedOn = new double[Slices];
+    private readonly IReadOnlyList<Pass> passes;
 
     public Drum(Nameplate nameplate, Behaviour behaviour)
     {
         (this.nameplate, this.behaviour) = (nameplate, behaviour);
-        sliceArea = Math.PI * nameplate.Diameter * nameplate.Length / Slices;
+        passes = behaviour.Passes ?? [new(nameplate.Diameter, TimeShare: 1, Transfer: 1)];
     }
 
     public Gas Exhaust { get; private set; }
@@ -38,6 +38,8 @@ internal sealed class Drum
 
     /// <summary>kg/s.</summary>
     public double Evaporation { get; private set; }
+
+    private int SlicesPerPass => Slices / passes.Count;
 
     public void Step(Gas inlet, Solids feed, double ease, double ambient)
     {
@@ -50,7 +52,7 @@ internal sealed class Drum
             var gas = inlet;
             for (var slice = 0; slice < Slices; slice++)
             {
-                gas = WarmShell(slice, Dry(slice, gas, transfer), ambient);
+                gas = WarmShell(slice, Dry(slice, gas, transfer * PassOf(slice).Transfer), ambient);
             }
 
             Exhaust = gas;
@@ -58,6 +60,8 @@ internal sealed class Drum
 
         Evaporation = inlet.Flow * (Exhaust.Humidity - inlet.Humidity);
     }
+
+    private Pass PassOf(int slice) => passes[slice / SlicesPerPass];
 
     private void Convey(Solids feed, double feedTemperature, double residence)
     {
@@ -67,9 +71,9 @@ internal sealed class Drum
         for (var size = 0; size < Sizes.Length; size++)
         {
             var moving = fed * (Sizes[size].Share * Seconds);
-            var share = Seconds * Slices / (residence * Sizes[size].Residence);
             for (var slice = 0; slice < Slices; slice++)
             {
+                var share = Seconds * SlicesPerPass / (residence * PassOf(slice).TimeShare * Sizes[size].Residence);
                 (held[slice, size], moving) = ((held[slice, size] * (1 - share)) + moving, held[slice, size] * share);
             }
 
@@ -109,19 +113,13 @@ internal sealed class Drum
 
     private Gas WarmShell(int slice, Gas gas, double ambient)
     {
+        var sliceArea = Math.PI * PassOf(slice).Diameter * nameplate.Length / SlicesPerPass;
         var taken = (gas.Temperature - shell[slice]) / ((1 / (GasToShell * sliceArea)) + (1 / gas.CapacityRate));
-        var lost = behaviour.ShellLoss * sliceArea * (shell[slice] - ambient);
+
+        // An inner drum gives its heat to the pass around it, where the gas runs the other way.
+        var around = (2 * SlicesPerPass * ((slice / SlicesPerPass) + 1)) - 1 - slice;
+        var lost = around < Slices ? passedOn[around] = GasToShell * sliceArea * (shell[slice] - shell[around]) : behaviour.ShellLoss * sliceArea * (shell[slice] - ambient);
         shell[slice] += (taken - lost) * Seconds / (SteelHeatPerVolume * behaviour.ShellThickness * sliceArea);
-        return gas with { Temperature = gas.Temperature - (taken / gas.CapacityRate) };
-    }
-
-    /// <summary>kg of dry matter, kg of water, and their heat in J above 0 °C.</summary>
-    private readonly record struct Parcel(double Dry, double Water, double Heat)
-    {
-        public double Capacity => (Dry * WoodHeatCapacity) + (Water * Vapour.LiquidHeatCapacity);
-
-        public static Parcel operator +(Parcel a, Parcel b) => new(a.Dry + b.Dry, a.Water + b.Water, a.Heat + b.Heat);
-
-        public static Parcel operator *(Parcel a, double share) => new(a.Dry * share, a.Water * share, a.Heat * share);
+        return gas with { Temperature = gas.Temperature + ((passedOn[slice] - taken) / gas.CapacityRate) };
     }
 }

@@ -15,7 +15,7 @@ internal sealed record FuelSupply(string Name, string Unit, double Heat, double 
     public static FuelSupply DrySawdust { get; } = new("dry-sawdust", "kg/h", 15.5e6, 0.64, 0.012);
 }
 
-/// <summary>A pellet line around a direct-fired, single-pass rotary dryer.</summary>
+/// <summary>A pellet line around a direct-fired rotary dryer.</summary>
 internal abstract class RotaryPlant : IPlantDesign
 {
     public const double DesignFanSpeed = 80;
@@ -49,8 +49,7 @@ internal abstract class RotaryPlant : IPlantDesign
           fuel: {Nameplate.Fuel.Name}
           efficiency: {100 * Nameplate.BurnerEfficiency:F0} %
         dryer:
-          type: rotary-single-pass
-          diameter: {Nameplate.Diameter} m
+          {DrumKeys.ReplaceLineEndings("\n  ")}
           length: {Nameplate.Length} m
           shell-loss: 20 W/m2K
           discharge-delay: {Nameplate.DischargeDelay} s
@@ -68,6 +67,8 @@ internal abstract class RotaryPlant : IPlantDesign
           low: {Nameplate.TargetMoisture - 3.5} %wb
           high: {Nameplate.TargetMoisture + 3.5} %wb
         """);
+
+    protected virtual string DrumKeys => FormattableString.Invariant($"type: rotary-single-pass\ndiameter: {Nameplate.Diameter} m");
 
     public PelletLine Start(Scenario scenario) => new(this, scenario);
 
@@ -92,4 +93,11 @@ internal sealed record Nameplate(
 /// <param name="ProbeLag">s, of the outlet probe.</param>
 /// <param name="Climate">The mean outdoor temperature, °C.</param>
 internal sealed record Behaviour(
-    double ResidenceTime, double HeatTransfer, double CriticalMoisture, double ShellLoss, double ShellThickness, double BurnerEfficiency, double ProbeLag, double Climate);
+    double ResidenceTime, double HeatTransfer, double CriticalMoisture, double ShellLoss, double ShellThickness, double BurnerEfficiency, double ProbeLag, double Climate)
+{
+    /// <summary>From the inside out. Null for a single pass.</summary>
+    public IReadOnlyList<Pass>? Passes { get; init; }
+}
+
+/// <summary>One of a dryer's concentric drums: its diameter in m, its share of the residence time, and a factor on heat transfer.</summary>
+internal sealed record Pass(double Diameter, double TimeShare, double Transfer);

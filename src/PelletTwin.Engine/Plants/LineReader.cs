@@ -30,9 +30,10 @@ internal sealed partial class LineReader(TimeSpan step, DateTimeZone zone, Subst
             throw id.Error($"'{id.Text()}' goes into addresses and file names, so it may hold only letters, digits, '-' and '_', at most 64.");
         }
 
-        var material = line.Optional("material") is { } name ? substances.MaterialNamed(name) : Material.Sawdust;
-        var burner = line.Optional("burner") is { } given ? substances.ReadBurner(given) : null;
         var (section, type) = FindUnit(line);
+        var usual = type?.UsualMaterial ?? Material.Sawdust;
+        var material = line.Optional("material")?.Choice(substances.Materials.Append(usual).DistinctBy(each => each.Name), each => each.Name) ?? usual;
+        var burner = line.Optional("burner") is { } given ? substances.ReadBurner(given) : null;
         var signals = new SignalList(line.Optional("signals"), [.. SignalKinds.Common, .. type?.Signals ?? []]);
         List<InferentialDefinition> inferentials = [];
         foreach (var item in line.Optional("inferentials")?.Items() ?? [])

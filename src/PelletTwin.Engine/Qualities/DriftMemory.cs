@@ -19,6 +19,9 @@ internal enum DriftCause
 
     /// <summary>The heat balance and the pellet weigher disagree about the water removed.</summary>
     Balance = 5,
+
+    /// <summary>Lab results have pulled the prediction away from the model, by more than they used to.</summary>
+    Correction = 6,
 }
 
 /// <summary>What a <see cref="DriftWatch"/> keeps in a checkpoint. Values are on the quality's scale.</summary>

@@ -19,6 +19,10 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
     private readonly Witness? weigher = Array.Find(law.Witnesses, witness => witness.Kind == WitnessKind.Pellets);
     private readonly Baseline balance = new(memory.Baselines, "balance", TimeSpan.FromMinutes(20));
 
+    // With neither a meter nor a mass balance, the correction would absorb a fault unseen.
+    private readonly Baseline correction = new(memory.Baselines, "correction", TimeSpan.FromMinutes(20));
+    private readonly double correctionLimit = definition.DriftLimit ?? 1.5 * law.Quality.ModelError;
+
     public bool BlamesMeter => alarm.IsOpen && memory.Named == DriftCause.Meter;
 
     /// <summary>Takes an applied result, with the prediction, its deviation and the meter at its sample time.</summary>
@@ -50,6 +54,11 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
             balance.Add(1 + flowError, seconds);
         }
 
+        if (!quality.IsOutletMoisture && memory.LastLab != 0)
+        {
+            correction.Add(estimate.Predicted - estimate.Raw, seconds);
+        }
+
         var slack = alarm.IsOpen ? 0.5 : 1;
 
         // The scale stretches dry product, but a meter's own error does not shrink there.
@@ -57,6 +66,7 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
         var cause = Math.Abs(memory.Gap) > slack * Math.Max(least, definition.DriftLimit is null ? GapDeviations * Math.Sqrt(estimate.Variance) : 0) ? memory.Verdict
             : Math.Abs(balance.Ratio - 1) > slack * Math.Max(BalanceLimit, 3 * weigher?.BiasSpread ?? 0) ? DriftCause.Balance
             : Math.Abs(memory.Misses) >= 2 ? DriftCause.Lab
+            : Math.Abs(correction.Recent - correction.Usual) > slack * correctionLimit ? DriftCause.Correction
             : DriftCause.None;
         var isNamed = alarm.IsOpen && memory.Named == DriftCause.NotYetKnown && cause is DriftCause.Meter or DriftCause.Process;
         if (alarm.IsDue(time, cause != DriftCause.None && (alarm.IsOpen || !isExplained)) || isNamed)
@@ -76,6 +86,8 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
             DriftCause.Process => $"{gap} The lab's {Show(memory.LastLab)} sides with the meter, so the likely cause is the process or a temperature probe. Check the feed and the outlet probe.",
             DriftCause.Lab => $"{quality.Label}: lab results keep missing the prediction, last with {Show(memory.LastLab)} against {Show(memory.LastPredicted)}. "
                 + "The likely cause is the process or a temperature probe. Check the feed and the outlet probe.",
+            DriftCause.Correction => $"{quality.Label}: lab results now show {Show(predicted)}, where signals like these used to give {Show(predicted - correction.Recent + correction.Usual)}. "
+                + "The likely cause is other wood or a temperature probe. Check the feed and the probes.",
             DriftCause.Balance => Invariant($"Pellet output is {100 * Math.Abs(balance.Ratio - 1):F1} % {(balance.Ratio > 1 ? "above" : "below")} what the dryer's heat balance leaves, so its temperatures no longer tell the moisture. ")
                 + "The likely cause is a temperature probe or a weigher. Check the outlet probe first.",
             _ => $"{gap} The cause is not yet known. Take a lab sample now: it will show which is right.",

@@ -113,7 +113,8 @@ internal sealed class UnitTwin
 
         if (isRunning)
         {
-            energyWatch.Check(frame.Time, powers, evaporation, product, moisture, isExplained);
+            // A reactor's heat does more than dry, so it is not judged by the tonne of water.
+            energyWatch.Check(frame.Time, powers, main.IsOutletMoisture ? evaporation : 0, product, moisture, isExplained);
         }
         else
         {

@@ -1,6 +1,7 @@
 using PelletTwin.Engine.Alarms;
 using PelletTwin.Engine.Signals;
 using PelletTwin.Input.Settings;
+using PelletTwin.Physics.Properties;
 
 namespace PelletTwin.Engine.Units;
 
@@ -12,6 +13,9 @@ internal interface IUnitType
 
     /// <summary>Its <c>type</c> there.</summary>
     string Name { get; }
+
+    /// <summary>Serves a line that names no material, and may be named.</summary>
+    Material UsualMaterial => Material.Sawdust;
 
     /// <summary>Those it adds to <see cref="SignalKinds.Common"/>.</summary>
     IReadOnlyList<SignalKind> Signals => [];

@@ -10,7 +10,7 @@ internal static class BeltSettings
 {
     public const double LongestBelt = 500;
 
-    private const int MostStages = 6;
+    public const int MostStages = 6;
 
     public static BeltDryer Dryer(Setting section, Material material, double length) =>
         WithLosses(section, new BeltDryer(material, section.Required("width").Quantity(Dimensions.Length, 0.1, 30), length, Stages(section.Required("stages"))));
@@ -19,6 +19,7 @@ internal static class BeltSettings
     public static BeltDryer WithLosses(Setting section, BeltDryer dryer) => dryer with
     {
         DryingFactor = section.Optional("drying-factor")?.Number(0.001, 1000) ?? dryer.DryingFactor,
+        SizeSpread = section.Optional("size-spread")?.Share() ?? dryer.SizeSpread,
         Bypass = section.Optional("air-bypass")?.Share(max: 0.8) ?? dryer.Bypass,
         HeatLoss = section.Optional("heat-loss")?.Share(max: 0.5) ?? dryer.HeatLoss,
     };

@@ -8,7 +8,7 @@ namespace PelletTwin.Input.SteamBelt;
 /// <summary>The keys of a steam belt dryer that plant configs and studies share.</summary>
 internal static class SteamBeltSettings
 {
-    private const int MostSections = 4;
+    public const int MostSections = 4;
 
     // Alamia found no loss of volatiles in an hour at 160 °C (section 3.6).
     private const double UsualHottestChip = 160;

@@ -1,5 +1,6 @@
 using PelletTwin.Input.Settings;
 using PelletTwin.Input.Units;
+using PelletTwin.Physics.Properties;
 using PelletTwin.Physics.Torrefaction.Chemistry;
 using PelletTwin.Physics.Torrefaction.Reactor;
 
@@ -12,10 +13,12 @@ internal static class ReactorSettings
     private static readonly Dimension MolarEnergy = new("activation energy", new Unit("kJ/mol", 1e3), new Unit("J/mol", 1));
 
     /// <summary>Reads <c>material</c>, <c>analysis</c>, <c>higher-heating-value</c>, <c>kinetics</c> and <c>reaction-heat</c>. Each defaults to willow's.</summary>
-    public static Feedstock Wood(Setting section, Substances substances)
+    public static Feedstock Wood(Setting section, Substances substances) => Wood(section, ChipSettings.Material(section, substances, Feedstock.Willow.Material));
+
+    /// <summary>The same for a material that is named elsewhere.</summary>
+    public static Feedstock Wood(Setting section, Material material)
     {
         var willow = Feedstock.Willow;
-        var material = ChipSettings.Material(section, substances, willow.Material);
         var analysis = section.Optional("analysis") is { } given ? Substances.ReadAnalysis(given) : willow.Analysis;
         if (analysis is not { Carbon: >= 0.35 and <= 0.6, Hydrogen: >= 0.04 and <= 0.08, Oxygen: >= 0.3 })
         {

@@ -12,9 +12,13 @@ namespace PelletTwin.Physics.HotAirBelt;
 /// <param name="Contact">How far the air gets towards the surface's state, from 0 to 1.</param>
 /// <param name="Ease"><see cref="EaseOf"/> times the kg of dry matter in the layer.</param>
 /// <param name="EquilibriumFactor">Multiplies the wood isotherm.</param>
-internal readonly record struct BedLayer<T>(T Solids, double SolidHeatCapacity, T Contact, T Ease, double EquilibriumFactor)
+/// <param name="SizeSpread">As in <see cref="BeltDryer.SizeSpread"/>.</param>
+internal readonly record struct BedLayer<T>(T Solids, double SolidHeatCapacity, T Contact, T Ease, double EquilibriumFactor, double SizeSpread)
     where T : struct, IReal<T>
 {
+    // kg/kg of free moisture at which a wide spread of sizes halves the rate.
+    private const double HalfRateMoisture = 0.5;
+
     private const double PascalsPerMillimetreOfMercury = 133.322;
     private const double FittedSeconds = 257;
     private const double FittedSize = 0.01;
@@ -70,7 +74,7 @@ internal readonly record struct BedLayer<T>(T Solids, double SolidHeatCapacity, 
         var pressure = SaturationPressure(temperature);
         var relativeHumidity = T.Min(PhysicalConstants.StandardPressure * humidity / ((MoistAir.MolarMassRatio + humidity) * pressure), 1);
         var free = T.Max(moisture - EquilibriumFactor * WoodIsotherm.HailwoodHorrobinRatio(temperature, relativeHumidity), 0);
-        var rate = Ease * (0.0273 + 0.00142 / PascalsPerMillimetreOfMercury * pressure);
+        var rate = Ease * (0.0273 + 0.00142 / PascalsPerMillimetreOfMercury * pressure) * (1 - SizeSpread * HalfRateMoisture / (free + HalfRateMoisture));
         return rate * free * Solids / (Solids + rate);
     }
 }

@@ -77,7 +77,7 @@ internal sealed class BeltCells(BeltDryer dryer)
 
         var layerMass = cells[0] * (1.0 / dryer.Layers);
         var contact = 1 - T.Exp(0 - unitsPerKilogram * layerMass);
-        var layer = new BedLayer<T>(solids * (1.0 / dryer.Layers), heatCapacity, contact, ease * inlet.Ease * layerMass, dryer.EquilibriumFactor);
+        var layer = new BedLayer<T>(solids * (1.0 / dryer.Layers), heatCapacity, contact, ease * inlet.Ease * layerMass, dryer.EquilibriumFactor, dryer.SizeSpread);
         var addedShare = added / solids;
         for (var at = 1; at < ColumnSize; at += 2)
         {

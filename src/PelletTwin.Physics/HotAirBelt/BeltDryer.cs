@@ -29,6 +29,9 @@ internal sealed record BeltDryer(Material Material, double Width, double Length,
     /// <summary>Multiplies the rate at which water leaves the inside of a particle.</summary>
     public double DryingFactor { get; init; } = 1;
 
+    /// <summary>From 0 for one particle size (first-order drying) to 1 for a wide spread (second order: the slow particles are left).</summary>
+    public double SizeSpread { get; init; }
+
     /// <summary>Multiplies the wood isotherm.</summary>
     public double EquilibriumFactor { get; init; } = 1;
 

@@ -31,6 +31,13 @@ internal readonly record struct BedLayer(double Core, double Moisture, double Co
     public static BedLayer Fresh(Material material, double celsius, DryBasis moisture) =>
         new(1, moisture.Ratio, material.Enthalpy(celsius, moisture) - Sorption.BindingEnergy(moisture.Ratio), 0);
 
+    /// <summary>The layer whose <see cref="Temperatures"/> are these.</summary>
+    public static BedLayer At(Material material, double core, double moisture, double coreTemperature, double shellTemperature) => new(
+        core,
+        moisture,
+        core * material.HeatCapacity.Enthalpy(coreTemperature) + moisture * Water.LiquidEnthalpy(coreTemperature) - Sorption.BindingEnergy(moisture),
+        (1 - core) * material.HeatCapacity.Enthalpy(shellTemperature));
+
     public static BedLayer Mean(ReadOnlySpan<BedLayer> layers)
     {
         var mean = layers[0];
