@@ -47,7 +47,7 @@ internal sealed class ReplayReport(PlantDefinition plant, PlantRecording recordi
         }
 
         yield return new KeyFigures(
-            [("Running", $"{(line.RunningSteps * definition.Step).InWords()} of {(line.Steps * definition.Step).InWords()}"), .. Figures(line.Describe().Totals), ("Alarms raised", Cells.Text(line.AlarmsRaised))]);
+            [($"Running, of {(line.Steps * definition.Step).InWords()}", $"{100.0 * line.RunningSteps / Math.Max(1, line.Steps):0.#} %"), .. Figures(line.Describe().Totals), ("Alarms raised", Cells.Text(line.AlarmsRaised))]);
         if (!line.IsCalibrated && definition.Unit is not null)
         {
             yield return new Paragraph("The model was not calibrated. 'pellettwin calibrate' on a week of data with lab results narrows its band.");

@@ -6,7 +6,7 @@ namespace PelletTwin.Engine.Calibration;
 /// </summary>
 internal sealed class Innovations(int count)
 {
-    // Past this many deviations a miss costs in proportion, not by its square.
+    // Past this many deviations a miss costs only by its logarithm, so that one upset cannot steer the fit.
     private const double Outlier = 3;
 
     private readonly double[] misses = new double[count], logVariances = new double[count], weights = new double[count];
@@ -37,7 +37,7 @@ internal sealed class Innovations(int count)
 
             var perDeviation = Math.Exp(-logVariances[i] / 2);
             var miss = misses[i] * perDeviation;
-            var trust = Math.Min(1, Outlier / Math.Abs(miss));
+            var trust = Math.Min(1, Outlier * Outlier / (miss * miss));
             for (var a = 0; a < moved.Length; a++)
             {
                 var (run, nudge) = (nudged[moved[a]]!, nudges[moved[a]]);
@@ -58,6 +58,6 @@ internal sealed class Innovations(int count)
     private double Cost(int i)
     {
         var miss = Math.Abs(misses[i]) * Math.Exp(-logVariances[i] / 2);
-        return weights[i] * (logVariances[i] / 2 + (miss < Outlier ? miss * miss / 2 : Outlier * (miss - Outlier / 2)));
+        return weights[i] * (logVariances[i] / 2 + (miss < Outlier ? miss * miss / 2 : Outlier * Outlier * (0.5 + Math.Log(miss / Outlier))));
     }
 }

@@ -10,14 +10,14 @@ namespace PelletTwin.Engine.Calibration;
 /// </summary>
 internal sealed class LikelihoodFit(LineDefinition line, FrameLog log, CorrectionRun correction, ModelRun firstRun, int frames, CancellationToken cancellation)
 {
-    private const double NudgeInDoubts = 0.01, LongestMoveInDoubts = 1.2;
-    private const int MostTries = 3;
+    private const double NudgeInDoubts = 0.003, LongestMoveInDoubts = 1.2;
+    private const int MostTries = 4;
 
     private readonly HashSet<string> physical = [.. line.Unit!.Parameters.Select(parameter => parameter.Name)];
     private readonly Dictionary<string, double> doubts = [];
     private int frameCount = frames;
 
-    public ParameterValues Values { get; private set; } = ParameterValues.Defaults;
+    public ParameterValues Values { get; set; } = ParameterValues.Defaults;
 
     public ModelRun Run { get; private set; } = firstRun;
 

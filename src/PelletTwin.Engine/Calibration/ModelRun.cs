@@ -13,6 +13,9 @@ internal sealed record ModelRun(Block[][] Blocks, Innovations Innovations, int R
     // Signals far outnumber lab results, and a model that explains them best need not predict the quality best.
     private const double SignalWeight = 0.008;
 
+    // Just after a start the filter is still finding its feet, and a small change of a parameter can send it another way.
+    private const double SettlingSeconds = 1800;
+
     public static ModelRun Of(LineDefinition line, FrameLog log, int frames, ParameterValues values)
     {
         var (unit, length) = (line.Unit!, BlockBuilder.LengthAt(line.Step));
@@ -24,7 +27,7 @@ internal sealed record ModelRun(Block[][] Blocks, Innovations Innovations, int R
         foreach (var frame in log.Read(frames))
         {
             var state = tracker.Update(frame, unit, estimator.Seconds, estimator);
-            var (powers, isRunning) = (meters.Read(frame), state == LineState.Running);
+            var (powers, isRunning) = (meters.Read(frame), state == LineState.Running && tracker.SecondsInState >= SettlingSeconds);
             restarts += estimator.Step(frame, state) ? 1 : 0;
             for (var q = 0; q < qualities.Length; q++)
             {

@@ -15,7 +15,7 @@ internal sealed class UnitFitter(LineDefinition line, FrameLog log, IReadOnlyLis
     private const double LeastMovement = 0.005;
 
     // A fall in cost below this is within what chance gives.
-    private const double SmallGain = 2;
+    private const double SmallGain = 0.5;
 
     private readonly ProcessUnit unit = line.Unit!;
     private readonly TimeSpan blockLength = BlockBuilder.LengthAt(line.Step);
@@ -35,7 +35,7 @@ internal sealed class UnitFitter(LineDefinition line, FrameLog log, IReadOnlyLis
 
         var (split, correction) = ((int)(FittedShare * log.Count), new CorrectionRun(line, labs));
         var fit = new LikelihoodFit(line, log, correction, ModelRun.Of(line, log, split, ParameterValues.Defaults), split, cancellation);
-        List<ModelParameter> ofErrors = [.. unit.Qualities.SelectMany((quality, q) => ErrorParameters.Of(quality, line.Qualities[q]).All())];
+        List<ModelParameter> sizes = [.. unit.Qualities.SelectMany((quality, q) => ErrorParameters.Of(quality, line.Qualities[q]).All())], ofErrors = [.. sizes];
         for (var round = 0; round < rounds; round++)
         {
             progress((round + 0.5) / (rounds + 2));
@@ -55,11 +55,14 @@ internal sealed class UnitFitter(LineDefinition line, FrameLog log, IReadOnlyLis
         }
 
         progress((rounds + 0.5) / (rounds + 2));
+        var smooth = fit.Values;
+        SetBand(fit, correction, sizes);
         var heldOut = HoldOut.Run(line, log, split, fit.Values, results);
+        fit.Values = smooth;
         fit.Extend(log.Count);
         List<ModelParameter> all = [.. unit.Parameters, .. ofErrors];
         fit.Step(all);
-        fit.Step(ofErrors.FindAll(parameter => parameter.Min > 0));
+        SetBand(fit, correction, sizes);
         var fitted = all.ConvertAll(parameter => Describe(parameter, fit));
         var values = fitted.Aggregate(fit.Values, (known, each) => known.With(each.Parameter, each.Value));
         return new UnitFit(values, fitted, heldOut, count, [.. Warnings(labs, fitted, heldOut, fit.Run.Restarts)]);
@@ -69,6 +72,18 @@ internal sealed class UnitFitter(LineDefinition line, FrameLog log, IReadOnlyLis
     {
         var (value, doubt) = (fit.Values[parameter], 1.96 * fit.Doubts[parameter.Name]);
         return new FittedValue(parameter, value, parameter.FromScale(parameter.ToScale(value) - doubt), parameter.FromScale(parameter.ToScale(value) + doubt));
+    }
+
+    // The sizes of the errors are fitted last, on the filter as it runs live.
+    private static void SetBand(LikelihoodFit fit, CorrectionRun correction, List<ModelParameter> sizes)
+    {
+        correction.Adapts = true;
+        for (var step = 0; step < 3 && fit.Step(sizes) > SmallGain;)
+        {
+            step++;
+        }
+
+        correction.Adapts = false;
     }
 
     private IEnumerable<ModelParameter> FindWitnesses(LikelihoodFit fit, CorrectionRun correction)

@@ -11,6 +11,9 @@ internal static class WitnessSearch
 {
     private const double LeastExplained = 0.3;
     private const int FewestBlocks = 200;
+
+    // Pellets are sold by weight, so their weigher is the best kept instrument of the balance.
+    private const double WeigherDoubt = 0.006;
     private const double TrialLag = 240;
 
     // Noise is smoothed away first, so that the share explained is a share of the signal's real movement.
@@ -37,14 +40,14 @@ internal static class WitnessSearch
                 // A weigher that sees about all of the product pins down how much water the dryer removes, which its temperatures alone do not.
                 var (law, balanced) = (WitnessParameters.Of(kind), flow * (1 - Witness.ReferenceMoisture) / (1 - line.PelletMoisture.Fraction));
                 var level = kind == WitnessKind.Pellets && Math.Abs(best.Law.Level / balanced - 1) < 0.1
-                    ? law.Level with { Default = balanced, Doubt = 0.015 }
+                    ? law.Level with { Default = balanced, Doubt = WeigherDoubt }
                     : law.Level with { Default = Math.Clamp(best.Law.Level, law.Level.Min, law.Level.Max) };
                 found.AddRange([(level, best.Law.Level), (law.Delay, Math.Max(best.Delay, 30)), (law.MoistureSlope, best.Law.Slope)]);
                 found.AddRange(new[] { law.FlowShare, law.Lag, law.Noise, law.BiasSpread }.Select(parameter => (parameter, parameter.Default)));
             }
         }
 
-        return (found.Count > 0 ? [.. found, (ErrorParameters.FlowScatter, ErrorParameters.FlowScatter.Default)] : [], flow);
+        return (found.Count > 0 ? [.. found, .. new[] { ErrorParameters.FlowScatter, ErrorParameters.FlowSpread }.Select(parameter => (parameter, parameter.Default))] : [], flow);
     }
 
     // A delay and a lag. After a gap it is NaN until the lag has settled again.

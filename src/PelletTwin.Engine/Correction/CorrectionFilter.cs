@@ -13,10 +13,10 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
 
     // In standard deviations. The lab is the reference, so its surprises are believed sooner.
     private const double Gate = 4, LabGate = 2;
-    private const double FlowSpread = 0.007, FlowSeconds = 24 * 3600, BriefFlowSeconds = 300;
-    private const double FaultPace = 4, FaultDeviations = 3, SettlingSeconds = 600;
+    private const double FlowSeconds = 24 * 3600, BriefFlowSeconds = 300;
+
+    // In model errors.
     private const double LargestError = 8;
-    private const double TrendSeconds = 1200, TrendGate = 2, TrendGain = 4;
     private const double MeterBiasSeconds = 12 * 3600;
 
     // Lab sample times are written down to within a few minutes.
@@ -24,10 +24,14 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
 
     private readonly double blockSeconds = blockLength.TotalSeconds;
     private readonly double witnessSeconds = law.Witnesses.Select(witness => witness.Delay + witness.Lag).DefaultIfEmpty(1).Average();
+    private readonly Adaptation adaptation = new(law);
     private readonly double[] slopes = new double[Size], gain = new double[Size];
 
     /// <summary>Only calibration may look at the inline meter. A live prediction that had absorbed it could not see it drift.</summary>
     public bool UsesMeter { get; init; }
+
+    /// <summary>Whether it changes its pace on signs of a fault or a leap. Without that, its surprises vary smoothly with the parameters, as a fit needs.</summary>
+    public bool Adapts { get; init; } = true;
 
     public double[] Innovations { get; } = new double[Channels];
 
@@ -49,10 +53,9 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
         state.Ticks = block.Ticks;
         state.SecondsRunning = isRunning && seconds < 1.5 * blockSeconds ? Math.Min(state.SecondsRunning + seconds, 1e6) : 0;
         Fade(state, seconds, isRunning ? block.Variance : 0);
-        Unsettle(state, isRunning && block.Shocks > 0, seconds);
-        if (state.Unsettled > 0.2 || state.SecondsRunning < SettlingSeconds)
+        if (Adapts)
         {
-            ForgetFaults(state);
+            adaptation.Apply(state, blocks, seconds);
         }
 
         Array.Fill(Innovations, double.NaN);
@@ -61,13 +64,13 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
             return;
         }
 
-        var before = state.Mean[Lasting];
         foreach (var witness in law.Witnesses)
         {
+            var before = state.Mean[Lasting];
             Hear(state, witness, blocks);
+            var pull = state.Mean[Lasting] - before;
+            (state.MillPull, state.OtherPull) = witness.Kind == WitnessKind.Mill ? (state.MillPull + pull, state.OtherPull) : (state.MillPull, state.OtherPull + pull);
         }
-
-        Follow(state, state.Mean[Lasting] - before, seconds);
 
         var earlier = blocks.Length > 1 && !float.IsNaN(blocks[^2].Raw) ? blocks[^2].Raw : block.Raw;
         var rate = (block.Raw - earlier) / blockSeconds;
@@ -87,74 +90,19 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
         }
     }
 
-    // Each error fades toward zero and is renewed, so that left alone it keeps its spread.
-    private static void Renew(CorrectionState state, int index, double kept, double variance)
-    {
-        var covariance = state.Covariance;
-        state.Mean[index] *= kept;
-        for (var j = 0; j < Size; j++)
-        {
-            covariance[index * Size + j] *= kept;
-            covariance[j * Size + index] *= kept;
-        }
-
-        covariance[index * Size + index] += variance * (1 - kept * kept);
-    }
-
-    // An error that has left its usual range is a fault, such as worn hammers, and a fault moves faster than usual errors do.
-    private static double Widened(double variance, double error) => variance + FaultPace * Math.Max(0, error * error - variance);
-
-    // After a leap in a signal, such as when a probe is replaced or a leak is sealed, what was learned before it may no longer hold.
-    private void Unsettle(CorrectionState state, bool isShocked, double seconds)
-    {
-        state.Unsettled = isShocked ? 1 : state.Unsettled;
-        var share = state.Unsettled * seconds / (seconds + SettlingSeconds);
-        state.Unsettled -= share;
-        state.Covariance[Lasting * Size + Lasting] += share * (Math.Pow(state.Mean[Lasting] - law.Offset, 2) + Math.Pow(0.3 * law.Quality.ModelError, 2));
-        state.Covariance[LastingFlow * Size + LastingFlow] += share * state.Mean[LastingFlow] * state.Mean[LastingFlow];
-    }
-
-    // A shock or a stop is when faults end. One that has not will soon be learned again.
-    private void ForgetFaults(CorrectionState state)
-    {
-        void Forget(int index, double usual, double spread)
-        {
-            if (Math.Abs(state.Mean[index] - usual) > FaultDeviations * spread)
-            {
-                Renew(state, index, 0, spread * spread);
-                state.Mean[index] = usual;
-            }
-        }
-
-        Forget(Lasting, law.Offset, Math.Max(law.Spread, law.Quality.ModelError));
-        Forget(LastingFlow, 0, FlowSpread);
-        foreach (var witness in law.Witnesses)
-        {
-            Forget(WitnessBias + (int)witness.Kind, 0, witness.BiasSpread);
-        }
-    }
-
-    // A new load of feed changes the error in a leap. It shows as witnesses pulling one way for longer than drift explains.
-    private void Follow(CorrectionState state, double pull, double seconds)
-    {
-        var share = seconds / (seconds + TrendSeconds);
-        state.Trend += pull - share * state.Trend;
-        var usual = law.Drift * law.Drift * TrendSeconds / (2 * 3600);
-        state.Covariance[Lasting * Size + Lasting] += TrendGain * share * Math.Clamp(state.Trend * state.Trend - TrendGate * usual, 0, Math.Pow(0.5 * law.Quality.ModelError, 2));
-    }
+    private double Widened(double variance, double error) => Adapts ? Adaptation.Widened(variance, error) : variance;
 
     private void Fade(CorrectionState state, double seconds, double modelVariance)
     {
         double Kept(double lifetime) => lifetime / (lifetime + seconds);
         var (spread, briefKept) = (law.Spread * law.Spread, Kept(law.ScatterTime));
-        var lastingKept = Kept(2 * 3600 * spread / (law.Drift * law.Drift));
-        Renew(state, Lasting, lastingKept, Widened(spread, state.Mean[Lasting] - law.Offset));
-        state.Mean[Lasting] = Math.Clamp(state.Mean[Lasting] + (1 - lastingKept) * law.Offset, -LargestError * law.Quality.ModelError, LargestError * law.Quality.ModelError);
-        Renew(state, Brief, briefKept, law.Scatter * law.Scatter + modelVariance);
+        state.Renew(Lasting, Kept(2 * 3600 * spread / (law.Drift * law.Drift)), Widened(spread, state.Mean[Lasting]));
+        state.Mean[Lasting] = Math.Clamp(state.Mean[Lasting], -LargestError * law.Quality.ModelError, LargestError * law.Quality.ModelError);
+        state.Renew(Brief, briefKept, law.Scatter * law.Scatter + modelVariance);
         state.Absorbed += (modelVariance - state.Absorbed) * (1 - briefKept * briefKept);
         if (UsesMeter)
         {
-            Renew(state, MeterBias, Kept(MeterBiasSeconds), Math.Pow(0.15 * law.Quality.ModelError, 2));
+            state.Renew(MeterBias, Kept(MeterBiasSeconds), Math.Pow(0.15 * law.Quality.ModelError, 2));
         }
 
         if (law.Witnesses.Length == 0)
@@ -162,11 +110,11 @@ internal sealed class CorrectionFilter(ErrorLaw law, TimeSpan blockLength)
             return;
         }
 
-        Renew(state, LastingFlow, Kept(FlowSeconds), Widened(FlowSpread * FlowSpread, state.Mean[LastingFlow]));
-        Renew(state, BriefFlow, Kept(BriefFlowSeconds), law.FlowScatter * law.FlowScatter);
+        state.Renew(LastingFlow, Kept(FlowSeconds), Widened(law.FlowSpread * law.FlowSpread, state.Mean[LastingFlow]));
+        state.Renew(BriefFlow, Kept(BriefFlowSeconds), law.FlowScatter * law.FlowScatter);
         foreach (var witness in law.Witnesses)
         {
-            Renew(state, WitnessBias + (int)witness.Kind, Kept(Witness.BiasSeconds), Widened(witness.BiasSpread * witness.BiasSpread, state.Mean[WitnessBias + (int)witness.Kind]));
+            state.Renew(WitnessBias + (int)witness.Kind, Kept(Witness.BiasSeconds), Widened(witness.BiasSpread * witness.BiasSpread, state.Mean[WitnessBias + (int)witness.Kind]));
         }
 
         var (kept, covariance) = (Kept(witnessSeconds), state.Covariance);

@@ -26,13 +26,30 @@ internal sealed class CorrectionState
     /// <summary>The share of the doubt from the last shock that is still to be added.</summary>
     public double Unsettled { get; set; }
 
-    /// <summary>How far the evidence has lately moved the correction.</summary>
-    public double Trend { get; set; }
+    /// <summary>How far the mill has lately moved the lasting error.</summary>
+    public double MillPull { get; set; }
+
+    /// <summary>The same for the other witnesses.</summary>
+    public double OtherPull { get; set; }
 
     public double Correction() => Mean[Lasting] + Mean[Brief];
 
     public double Variance() => Covariance[Lasting * Size + Lasting] + Covariance[Brief * Size + Brief] + 2 * Covariance[Lasting * Size + Brief];
 
+    /// <summary>Fades one error toward zero and renews it, so that left alone it keeps this variance.</summary>
+    public void Renew(int index, double kept, double variance)
+    {
+        var covariance = Covariance;
+        Mean[index] *= kept;
+        for (var j = 0; j < Size; j++)
+        {
+            covariance[index * Size + j] *= kept;
+            covariance[j * Size + index] *= kept;
+        }
+
+        covariance[index * Size + index] += variance * (1 - kept * kept);
+    }
+
     public CorrectionState Copy() =>
-        new() { Ticks = Ticks, Mean = [.. Mean], Covariance = [.. Covariance], Arrived = [.. Arrived], SecondsRunning = SecondsRunning, Absorbed = Absorbed, Unsettled = Unsettled, Trend = Trend };
+        new() { Ticks = Ticks, Mean = [.. Mean], Covariance = [.. Covariance], Arrived = [.. Arrived], SecondsRunning = SecondsRunning, Absorbed = Absorbed, Unsettled = Unsettled, MillPull = MillPull, OtherPull = OtherPull };
 }

@@ -52,6 +52,6 @@ internal sealed record WitnessParameters(
             new($"{name}.noise", $"{label}: noise", 0.01, 0.001, 0.5, 1.5, "share"),
             kind == WitnessKind.Pellets
                 ? new($"{name}.bias", $"{label}: unexplained drift", 0.003, 0.001, 0.5, 0.3, "share")
-                : new($"{name}.bias", $"{label}: unexplained drift", 0.015, 0.004, 0.5, 1.2, "share"));
+                : new($"{name}.bias", $"{label}: unexplained drift", 0.015, kind == WitnessKind.Mill ? 0.015 : 0.004, 0.5, 1.2, "share"));
     }
 }

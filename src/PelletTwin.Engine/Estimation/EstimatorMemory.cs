@@ -16,6 +16,9 @@ internal sealed class EstimatorMemory
 
     public required double[] Outputs { get; set; }
 
+    /// <summary>The learned states' means over the last minutes of running.</summary>
+    public required double[] Learned { get; init; }
+
     public required double[] Inputs { get; init; }
 
     public required MeasuredSignal[] Measured { get; init; }

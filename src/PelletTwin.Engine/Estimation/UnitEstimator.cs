@@ -15,12 +15,13 @@ internal sealed class UnitEstimator
 
     private const double SecondsUntilLost = 15 * 60;
     private const double SecondsBetweenTries = 120;
+    private const double LearnedSeconds = 1200;
     private const double ShockGate = 6;
     private const int MostSettlingSteps = 600;
 
     private readonly UnitInput[] inputs;
     private readonly UnitMeasurement[] measurements;
-    private readonly int[] qualities;
+    private readonly int[] qualities, learned;
     private readonly double[] measured, noise;
     private readonly int rowLength;
     private bool isShocked;
@@ -30,6 +31,7 @@ internal sealed class UnitEstimator
         var unit = line.Unit!;
         (Model, Seconds, inputs, measurements) = (unit.Build(values), line.Step.TotalSeconds, [.. unit.Inputs], [.. unit.Measurements]);
         qualities = [.. unit.Qualities.Select(quality => quality.Output)];
+        learned = [.. Model.States.Index().Where(state => state.Item.IsLearned).Select(state => state.Index)];
         Filter = new KalmanFilter(Model, measurements, qualities, Seconds);
         (measured, noise) = (new double[measurements.Length], new double[measurements.Length]);
         (DelaySteps, rowLength) = ((int)Math.Round(unit.DischargeDelay / line.Step), 1 + 2 * qualities.Length);
@@ -42,6 +44,7 @@ internal sealed class UnitEstimator
             State = Filter.State,
             Covariance = Filter.Covariance.Values,
             Outputs = Filter.Outputs,
+            Learned = new double[learned.Length],
             Inputs = [.. inputs.Select(input => input.Default)],
             Measured = [.. measurements.Select(_ => new MeasuredSignal())],
             Discharge = new double[(DelaySteps + 1) * rowLength],
@@ -99,6 +102,7 @@ internal sealed class UnitEstimator
         var isRunning = state == LineState.Running;
         if (HasEstimate && Filter.Step(Memory.Inputs, measured, noise, isRunning) && !IsLost(isRunning))
         {
+            KeepLearned(isRunning ? Seconds / (Seconds + LearnedSeconds) : 0);
             Discharge();
             return false;
         }
@@ -106,6 +110,17 @@ internal sealed class UnitEstimator
         var wasLost = HasEstimate;
         Memory.HasEstimate = Memory.SecondsUntilRetry == 0 && IsReady(frame) && Start(frame, isRunning);
         return wasLost;
+    }
+
+    // A stop is noticed only once the feed has run down, and what was learned meanwhile would mislead the next start.
+    private void KeepLearned(double gain)
+    {
+        for (var i = 0; i < learned.Length; i++)
+        {
+            ref var state = ref Filter.State[learned[i]];
+            Memory.Learned[i] += gain * (state - Memory.Learned[i]);
+            state = gain > 0 ? state : Memory.Learned[i];
+        }
     }
 
     private bool IsLost(bool isRunning)
@@ -159,6 +174,7 @@ internal sealed class UnitEstimator
             }
         }
 
+        KeepLearned(1);
         for (var i = 0; i <= DelaySteps; i++)
         {
             Discharge();

@@ -25,6 +25,8 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
 
     public bool BlamesMeter => alarm.IsOpen && memory.Named == DriftCause.Meter;
 
+    public bool DoubtsMeter => alarm.IsOpen && memory.Named is DriftCause.Meter or DriftCause.NotYetKnown;
+
     /// <summary>Takes an applied result, with the prediction, its deviation and the meter at its sample time.</summary>
     public void TakeLab(double lab, double predicted, double deviation, double meter, bool isCorrection)
     {
@@ -64,7 +66,7 @@ internal sealed class DriftWatch(ErrorLaw law, QualityDefinition definition, Ala
         // The scale stretches dry product, but a meter's own error does not shrink there.
         var least = limit / Math.Min(1, quality.SlopeAt(quality.FromScale(estimate.Predicted + memory.Gap / 2)));
         var cause = Math.Abs(memory.Gap) > slack * Math.Max(least, definition.DriftLimit is null ? GapDeviations * Math.Sqrt(estimate.Variance) : 0) ? memory.Verdict
-            : Math.Abs(balance.Ratio - 1) > slack * Math.Max(BalanceLimit, 3 * weigher?.BiasSpread ?? 0) ? DriftCause.Balance
+            : Math.Abs(balance.Ratio - 1) > slack * Math.Max(BalanceLimit, GapDeviations * (law.FlowSpread + weigher?.BiasSpread ?? 0)) ? DriftCause.Balance
             : Math.Abs(memory.Misses) >= 2 ? DriftCause.Lab
             : Math.Abs(correction.Recent - correction.Usual) > slack * correctionLimit ? DriftCause.Correction
             : DriftCause.None;

@@ -115,7 +115,9 @@ internal sealed class QualityTracker
         }
 
         drift.Check(frame.Time, step.TotalSeconds, isRunning, estimate, meter, History.Now.Mean[CorrectionState.LastingFlow], isExplained);
-        limits.Check(frame.Time, isRunning, Quality.FromScale(estimate.Estimated));
+
+        // The drift alarm already says what a doubted meter reads.
+        limits.Check(frame.Time, isRunning, Quality.FromScale(drift.DoubtsMeter ? estimate.Predicted : estimate.Estimated));
         return estimate;
     }
 
@@ -129,7 +131,7 @@ internal sealed class QualityTracker
         var (surprise, deviation) = (value - block.Predicted, Math.Sqrt(block.Spread * block.Spread + Law.LabError * Law.LabError));
         var place = Memory.Labs.FindLastIndex(lab => lab.Sampled < sampled) + 1;
         var isSeconded = Math.Abs(value - block.Meter) < 0.4 * Math.Abs(surprise)
-            || (place > 0 && Memory.Labs[place - 1] is { IsApplied: false } last && Math.Min(Math.Abs(last.Surprise - surprise), Math.Abs(last.Value - value)) < 0.4 * Math.Abs(surprise));
+            || (place > 0 && Memory.Labs[place - 1] is var last && Math.Min(Math.Abs(last.Value - value), last.IsApplied ? double.MaxValue : Math.Abs(last.Surprise - surprise)) < 0.4 * Math.Abs(surprise));
         var isApplied = isSeconded || Math.Abs(surprise) <= Math.Max(RejectionDeviations * deviation, RejectionModelErrors * 0.75 * Quality.ModelError);
         Memory.Labs.Insert(place, new JudgedLab(sampled, value, surprise, isApplied));
         if (isApplied && !isCorrection)

@@ -105,7 +105,7 @@ internal sealed class UnitTwin
             Pellets = double.IsNaN(powers.Pellets) ? product * (1 - moisture.Fraction) / (1 - Math.Min(moisture.Fraction, line.PelletMoisture.Fraction)) : powers.Pellets,
         };
         columns[EstimateColumns.EvaporationIndex] = 3.6 * evaporation;
-        columns[EstimateColumns.FeedMoistureIndex] = isProducing ? 100 * FeedMoisture(outputs[UnitOutputs.FeedMoisture], main, isRunning) : double.NaN;
+        columns[EstimateColumns.FeedMoistureIndex] = isRunning ? 100 * FeedMoisture(outputs[UnitOutputs.FeedMoisture], main) : double.NaN;
         foreach (var (reading, column) in readings)
         {
             columns[column] = reading.Unit.FromSi(outputs[reading.Output]);
@@ -181,9 +181,9 @@ internal sealed class UnitTwin
     }
 
     // The heat balance fixes the water that leaves, so water that the correction finds in the product came in with the feed.
-    private double FeedMoisture(double modelled, UnitQuality main, bool isRunning)
+    private double FeedMoisture(double modelled, UnitQuality main)
     {
-        if (isFeedMoistureMeasured || !main.IsOutletMoisture || !isRunning)
+        if (isFeedMoistureMeasured || !main.IsOutletMoisture)
         {
             return modelled;
         }

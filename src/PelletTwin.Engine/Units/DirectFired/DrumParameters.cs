@@ -3,6 +3,9 @@ namespace PelletTwin.Engine.Units.DirectFired;
 /// <summary>What calibration may change about any direct-fired drum.</summary>
 internal sealed record DrumParameters(ModelParameter DryingRate, ModelParameter ResidenceTime, ModelParameter BurnerEfficiency)
 {
+    // A burner's loss is known to about this share, and the fuel's flow and heating value to about 3 %.
+    private const double LossDoubt = 0.25, FuelDoubt = 0.03;
+
     /// <summary>The cascade equations give 1.4: drag grows with the square of the gas speed, less the fall in its coefficient.</summary>
     public static ModelParameter GasExponent { get; } = new("residence-gas-exponent", "Fall of residence time with gas flow", 1.4, 0, 3, 0.5);
 
@@ -21,7 +24,7 @@ internal sealed record DrumParameters(ModelParameter DryingRate, ModelParameter 
     public static DrumParameters For(double residenceTime, double burnerEfficiency) => new(
         new("drying-rate", "Drying rate against the published law", 1, 0.01, 100, 1),
         new("residence-time", "Residence time at the design gas flow", residenceTime, 20, 7200, 0.6, "s"),
-        new("burner-efficiency", "Burner efficiency", burnerEfficiency, 0.2, 1, 0.02));
+        new("burner-efficiency", "Burner efficiency", burnerEfficiency, 0.2, 1, Math.Max(FuelDoubt, LossDoubt * (1 - burnerEfficiency))));
 
     public IEnumerable<ModelParameter> All() => [DryingRate, ResidenceTime, GasExponent, BurnerEfficiency, ProbeLag, FeederCoupling, FeedScale, FeedMoistureWander, FeedRateWander];
 }

@@ -13,6 +13,7 @@ namespace PelletTwin.Engine.Units.DirectFired;
 internal sealed class DrumUnit : ProcessUnit
 {
     private const double TypicalDrumSpeed = 8.0 / 60;
+    private const double TypicalResidenceTime = 360;
     private const double TypicalFeedPerGas = 0.17;
     private const double LeastHeatedRise = 45;
 
@@ -53,8 +54,8 @@ internal sealed class DrumUnit : ProcessUnit
         ];
         Measurements = [.. Measure()];
 
-        // The cascade equations can be off tenfold for a drum unlike the one they were made for.
-        var residenceTime = Design.ResidenceTime ?? Math.Clamp(drum.ResidenceTime(DrumSpeed, GasFlow, inlet / 3 + outlet * 2 / 3), 300, 900);
+        // The cascade equations can be off tenfold for a drum unlike the one they were made for, so they only get half a say.
+        var residenceTime = Design.ResidenceTime ?? Math.Clamp(Math.Sqrt(TypicalResidenceTime * drum.ResidenceTime(DrumSpeed, GasFlow, inlet / 3 + outlet * 2 / 3)), 300, 600);
         Tuning = DrumParameters.For(residenceTime, Burner.Efficiency);
         var rate = DesignFit.DryingRate(this);
         Tuning = Tuning with { DryingRate = Tuning.DryingRate with { Default = rate ?? 1 } };
