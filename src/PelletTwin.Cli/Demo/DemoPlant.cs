@@ -19,7 +19,7 @@ internal sealed class DemoPlant : TimeProvider
     public DemoPlant(IPlantDesign design, DateTimeOffset present)
     {
         this.design = design;
-        Scenario = DemoScript.EndingHistoryAt(present);
+        Scenario = DemoScript.EndingHistoryAt(present, hasMeter: design.Tags.Contains(Simulator.Parts.MoistureMeter.Tag));
         plant = design.Start(Scenario);
         utcTicks = (present - Scenario.Step).UtcTicks;
     }

@@ -2,7 +2,7 @@ using PelletTwin.Simulator.Plants;
 
 namespace PelletTwin.Cli.Demo;
 
-/// <summary>What befalls the demo's plant: a quiet history, a fouling meter as the viewer arrives, then each other event once.</summary>
+/// <summary>What befalls the demo's plant: a quiet history, a drifting instrument as the viewer arrives, then each other event once.</summary>
 internal static class DemoScript
 {
     public static readonly TimeSpan History = TimeSpan.FromHours(16);
@@ -15,9 +15,9 @@ internal static class DemoScript
         EventKind.FeedPause, EventKind.OutletTemperatureDrift,
     ];
 
-    public static Scenario EndingHistoryAt(DateTimeOffset present)
+    public static Scenario EndingHistoryAt(DateTimeOffset present, bool hasMeter)
     {
-        List<PlantEvent> events = [new(EventKind.MeterDrift, present, present.AddHours(4)) { Rise = TimeSpan.FromMinutes(20) }];
+        List<PlantEvent> events = [new(hasMeter ? EventKind.MeterDrift : EventKind.OutletTemperatureDrift, present, present.AddHours(4)) { Rise = TimeSpan.FromMinutes(20) }];
         foreach (var kind in Tour)
         {
             events.Add(PlantEvent.At(events[^1].End + Rest, kind));

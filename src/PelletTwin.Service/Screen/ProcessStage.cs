@@ -28,7 +28,7 @@ internal sealed record ProcessStage(string Title, string Symbol, IReadOnlyList<S
         ProcessStage[] stages =
         [
             Stage("burner", "burner", (EstimateColumns.FuelPower, null)),
-            Stage(UnitPart(line), isDrum ? "drum" : "belt", (EstimateColumns.FeedMoisture, SignalKinds.FeedMoisture), (EstimateColumns.Evaporation, null)) with { Title = UnitTitle(line) },
+            Stage(UnitPart(line), UnitPart(line) == "reactor" ? "reactor" : isDrum ? "drum" : "belt", (EstimateColumns.FeedMoisture, SignalKinds.FeedMoisture), (EstimateColumns.Evaporation, null)) with { Title = UnitTitle(line) },
             Stage("mill", "mill", (EstimateColumns.MillPower, SignalKinds.MillPower)),
             Stage("press", "press", (EstimateColumns.PressPower, SignalKinds.PressPower), (EstimateColumns.Pellets, SignalKinds.PressOutput)),
         ];
