@@ -29,7 +29,7 @@ internal static partial class OpcUaRefusals
         var code => $"{url.Authority} ended the session: {code}.",
     };
 
-    public static bool IsTooMuch(OpcUaRefusal refusal) => CodeIn(refusal.Message) is "BadTooManyOperations" or "BadResponseTooLarge" or "BadEncodingLimitsExceeded";
+    public static bool IsTooMuch(OpcUaRefusal refusal) => CodeIn(refusal.Message) is "BadTooManyOperations" or "BadResponseTooLarge" or "BadTcpMessageTooLarge" or "BadEncodingLimitsExceeded";
 
     /// <summary>Why a value cannot be used.</summary>
     public static string OfValue(NodeValue value) => value.StatusName switch

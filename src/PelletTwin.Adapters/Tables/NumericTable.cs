@@ -18,7 +18,6 @@ internal sealed class NumericTable
     private readonly DateTime?[] firstTimes;
     private readonly List<(int Row, string Text)>[] texts;
     private readonly List<long> lines = [];
-    private readonly List<Row> skipped = [];
     private readonly Findings findings = new();
 
     private NumericTable(TableFile file, List<Row> above, RowReader first)
@@ -42,9 +41,6 @@ internal sealed class NumericTable
 
     /// <summary>Each row's line in the file.</summary>
     public IReadOnlyList<long> Lines => lines;
-
-    /// <summary>Rows among or below the numbers that are not data, such as a total or a sieve stack's pan.</summary>
-    public IReadOnlyList<Row> SkippedRows => skipped;
 
     public IEnumerable<string> Warnings => findings.All.Select(finding => finding.ToString());
 
@@ -129,7 +125,6 @@ internal sealed class NumericTable
             findings.Add("a row that is not data was left out", Name, row.Line, row.ToString());
         }
 
-        skipped.AddRange(rows.Take(MostKeptRows - skipped.Count));
         rows.Clear();
     }
 

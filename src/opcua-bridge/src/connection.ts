@@ -35,6 +35,8 @@ function createClient(target: Target, options: OPCUAClientOptions = {}): OPCUACl
     connectionStrategy: { maxRetry: 0 },
     // Behind a gateway, a server names itself by an address that we cannot reach.
     endpointMustExist: false,
+    // The server then refuses an oversized value itself, before it crosses the network.
+    transportSettings: { maxMessageSize: 2 * 1024 * 1024 },
     ...options,
   });
 }

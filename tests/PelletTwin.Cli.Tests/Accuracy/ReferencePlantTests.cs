@@ -10,7 +10,7 @@ public sealed class ReferencePlantTests(ReferencePlantTests.Calibration calibrat
     [Fact]
     public async Task WithNoCalibrationAndNoMeterItIsUsableAndItsTotalsAreRight()
     {
-        var (score, _) = await ScoreAsync("normal", "plant-no-meter.yaml", []);
+        var (score, _, _) = await ScoreAsync("normal", "plant-no-meter.yaml", []);
 
         Assert.InRange(Figure(score, "predicted_rmse"), 0, 0.85);
         Assert.InRange(Figure(score, "availability"), 0.98, 1);
@@ -20,19 +20,20 @@ public sealed class ReferencePlantTests(ReferencePlantTests.Calibration calibrat
     [Fact]
     public async Task OnNormalDaysItBeatsTheRegressionWithAnHonestBand()
     {
-        var (score, _) = await ScoreAsync("normal", "plant.yaml", await calibration.ArgumentsAsync());
+        var (score, _, forecast) = await ScoreAsync("normal", "plant.yaml", await calibration.ArgumentsAsync());
 
         Assert.InRange(Figure(score, "ratio_to_regression"), 0, 0.65);
         Assert.InRange(Figure(score, "band_coverage"), 0.9, 0.98);
         Assert.InRange(Figure(score, "feed_moisture_rmse"), 0, 1.5);
         Assert.InRange(Figure(score, "estimated_rmse"), 0, 0.3);
         Assert.InRange(Figure(score, "false_alarms"), 0, 2);
+        Assert.InRange(forecast, 0, 1);
     }
 
     [Fact]
     public async Task EveryFaultIsFoundInTimeWithNoFlood()
     {
-        var (score, alarms) = await ScoreAsync("faults", "plant.yaml", await calibration.ArgumentsAsync());
+        var (score, alarms, forecast) = await ScoreAsync("faults", "plant.yaml", await calibration.ArgumentsAsync());
         var minutes = score.GetProperty("minutes_to_alarm");
 
         Assert.InRange(Figure(score, "ratio_to_regression"), 0, 0.8);
@@ -41,6 +42,7 @@ public sealed class ReferencePlantTests(ReferencePlantTests.Calibration calibrat
         Assert.InRange(Figure(minutes, "wet_feed"), 0, 20);
         Assert.InRange(Figure(minutes, "meter_drift"), 0, 360);
         Assert.InRange(Figure(score, "false_alarms"), 0, 2);
+        Assert.InRange(forecast, 0, 1);
         Assert.InRange(Figure(score, "alarms_raised"), 6, 25);
         Assert.Single(alarms, alarm => alarm.Contains("the likely cause is the meter", StringComparison.Ordinal));
         Assert.DoesNotContain(alarms, alarm => alarm.Contains("twin-restarted", StringComparison.Ordinal));
@@ -48,14 +50,25 @@ public sealed class ReferencePlantTests(ReferencePlantTests.Calibration calibrat
 
     private static double Figure(JsonElement score, string name) => score.GetProperty(name).GetDouble();
 
-    private static async Task<(JsonElement Score, string[] Alarms)> ScoreAsync(string recording, string config, string[] more)
+    private static async Task<(JsonElement Score, string[] Alarms, double Forecast)> ScoreAsync(string recording, string config, string[] more)
     {
         using var folder = new TempFolder();
         var replay = await CliRun.Of(["replay", $"{Plant}/{recording}/signals.csv", "--lab", $"{Plant}/{recording}/lab.csv", "--config", $"{Plant}/{config}", "--out", folder.Root, .. more]);
         Assert.True(replay.ExitCode == 0, replay.Error);
         using var scorer = new ChildProcess("/usr/bin/python3", [SharedData.Path("tools/score"), $"{Plant}/history", $"{Plant}/{recording}", folder.Root]);
         Assert.True(await scorer.WaitForExitAsync() == 0, scorer.Output);
-        return (JsonElement.Parse(scorer.Output), await File.ReadAllLinesAsync(folder.Path("alarms.csv"), TestContext.Current.CancellationToken));
+        var forecast = ForecastOverNoChange(folder.Path("estimates.csv"), $"{Plant}/{recording}/truth.csv");
+        TestContext.Current.TestOutputHelper!.WriteLine($"{scorer.Output}\nForecast against no change: {forecast:F2}");
+        return (JsonElement.Parse(scorer.Output), await File.ReadAllLinesAsync(folder.Path("alarms.csv"), TestContext.Current.CancellationToken), forecast);
+    }
+
+    private static double ForecastOverNoChange(string estimates, string truth)
+    {
+        var rows = CsvRows.Read(estimates).Where(row => row["outlet_moisture_forecast_pct_wb"] != "").ToDictionary(row => row["time"]);
+        var minutes = CsvRows.Read(truth);
+        var pairs = minutes.Zip(minutes.Skip(5)).Where(pair => pair.First["running"] == "1" && pair.Second["running"] == "1" && rows.ContainsKey(pair.First["time"])).ToList();
+        double Squares(string column) => pairs.Sum(pair => Math.Pow(rows[pair.First["time"]].Number(column) - pair.Second.Number("outlet_moisture_pct_wb"), 2));
+        return Math.Sqrt(Squares("outlet_moisture_forecast_pct_wb") / Squares("outlet_moisture_estimated_pct_wb"));
     }
 
     /// <summary>Fitted once, without the meter. A prediction never uses the meter, so it is the same under either config.</summary>
