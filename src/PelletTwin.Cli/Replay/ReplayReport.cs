@@ -3,6 +3,7 @@ using PelletTwin.Cli.Output;
 using PelletTwin.Engine.Energy;
 using PelletTwin.Engine.Labs;
 using PelletTwin.Engine.Plants;
+using PelletTwin.Physics.Mill;
 using PelletTwin.Reports;
 
 namespace PelletTwin.Cli.Replay;
@@ -19,7 +20,7 @@ internal sealed class ReplayReport(PlantDefinition plant, PlantRecording recordi
 
     private static IEnumerable<(string Label, string Value)> Figures(EnergyTotals totals)
     {
-        const double Kwh = ReplaySummary.JoulesPerKgInKwhPerTonne;
+        const double Kwh = GrindingEnergy.KilowattHourPerTonne;
         (string Label, double Value, string Unit)[] figures =
         [
             ("Pellets", totals.Pellets > 0 ? totals.Pellets / 1e3 : double.NaN, "t"), ("Fuel", totals.Fuel.Ratio() / 1e3, "MJ/t"), ("Fuel per tonne of water", totals.FuelOnWater.Ratio() / 1e3, "MJ/t"),

@@ -2,14 +2,13 @@ using System.Globalization;
 using PelletTwin.Adapters.Recordings;
 using PelletTwin.Cli.Output;
 using PelletTwin.Engine.Energy;
+using PelletTwin.Physics.Mill;
 
 namespace PelletTwin.Cli.Replay;
 
 /// <summary>The text of summary.json: the whole plant's totals, and then each line's.</summary>
 internal static class ReplaySummary
 {
-    public const double JoulesPerKgInKwhPerTonne = 3600;
-
     public static string ToJson(PlantRecording recording, IReadOnlyList<LineReplay> lines, IReadOnlyList<string> warnings)
     {
         var views = lines.Select(line => line.Describe()).ToList();
@@ -31,10 +30,10 @@ internal static class ReplaySummary
     {
         ["pellets_t"] = totals.Pellets / 1e3,
         ["fuel_mj_per_t"] = totals.Fuel.Ratio() / 1e3,
-        ["mill_kwh_per_t"] = totals.Mill.Ratio() / JoulesPerKgInKwhPerTonne,
-        ["press_kwh_per_t"] = totals.Press.Ratio() / JoulesPerKgInKwhPerTonne,
-        ["auxiliary_kwh_per_t"] = totals.Auxiliary.Ratio() / JoulesPerKgInKwhPerTonne,
-        ["electricity_kwh_per_t"] = totals.ElectricityRatio() / JoulesPerKgInKwhPerTonne,
+        ["mill_kwh_per_t"] = totals.Mill.Ratio() / GrindingEnergy.KilowattHourPerTonne,
+        ["press_kwh_per_t"] = totals.Press.Ratio() / GrindingEnergy.KilowattHourPerTonne,
+        ["auxiliary_kwh_per_t"] = totals.Auxiliary.Ratio() / GrindingEnergy.KilowattHourPerTonne,
+        ["electricity_kwh_per_t"] = totals.ElectricityRatio() / GrindingEnergy.KilowattHourPerTonne,
         ["fuel_mj_per_t_water"] = totals.FuelOnWater.Ratio() / 1e3,
     };
 }
